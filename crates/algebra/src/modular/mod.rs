@@ -1,0 +1,35 @@
+//! Arithmetic and dense linear algebra modulo primes, and the way back to the integers.
+//!
+//! A residue modulo a 23-bit prime is a double of magnitude at most 2^22, so a sum of 500 products
+//! is still exact. Elimination is then a floating matrix product, reduced once a block.
+//!
+//! ```
+//! use implicitize_algebra::modular::{Lifter, Matrix, primes};
+//!
+//! // The kernel of one integer row, from its images modulo primes.
+//! let row = [1_000_000_007.0, -998_244_353.0];
+//! let mut lifter = Lifter::new(2);
+//! let kernel = primes().find_map(|field| {
+//!     let matrix = Matrix::from_fn(1, 2, |_, j| field.reduce(row[j]));
+//!     lifter.push(field, matrix.echelon(field).kernel().column(0));
+//!     lifter.direction()
+//! });
+//! assert_eq!(kernel.unwrap(), [998_244_353, 1_000_000_007]);
+//! ```
+
+mod echelon;
+mod evaluate;
+mod field;
+mod lattice;
+mod lift;
+mod matrix;
+mod product;
+mod triangular;
+mod wide;
+
+pub use echelon::Echelon;
+pub use evaluate::{ReducedMap, ReducedPolynomial};
+pub use field::{Field, primes, vectorized};
+pub use lift::{Lifter, rational_reconstruction};
+pub use matrix::Matrix;
+pub use wide::WideField;

@@ -1,0 +1,164 @@
+//! Maps from parameter space to coordinate space by rational functions.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rand::RngExt;
+use rug::{Integer, Rational};
+
+use crate::modular::WideField;
+use crate::{Control, Polynomial, Random, RationalFunction};
+
+/// A tuple of rational functions of the same parameters. Its *image* is the closure of its values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RationalMap {
+    parameters: usize,
+    coordinates: Vec<RationalFunction>,
+}
+
+impl RationalMap {
+    /// The map with these coordinates. Panics unless each has `parameters` variables.
+    pub fn new(parameters: usize, coordinates: Vec<RationalFunction>) -> Self {
+        assert!(
+            coordinates.iter().all(|coordinate| coordinate.variables() == parameters),
+            "every coordinate needs {parameters} variables"
+        );
+        Self { parameters, coordinates }
+    }
+
+    /// The map with these numerators over one denominator; `None` if that is zero.
+    pub fn from_common_denominator(
+        numerators: &[Polynomial],
+        denominator: &Polynomial,
+    ) -> Option<Self> {
+        let quotient = |top: &Polynomial| RationalFunction::new(top.clone(), denominator.clone());
+        let coordinates = numerators.iter().map(quotient).collect::<Option<_>>()?;
+        Some(Self::new(denominator.variables(), coordinates))
+    }
+
+    /// The number of parameters.
+    pub fn parameters(&self) -> usize {
+        self.parameters
+    }
+
+    /// The coordinate functions.
+    pub fn coordinates(&self) -> &[RationalFunction] {
+        &self.coordinates
+    }
+
+    /// The map made of the coordinates at `indices`.
+    pub fn project(&self, indices: &[usize]) -> Self {
+        Self::new(self.parameters, indices.iter().map(|&i| self.coordinates[i].clone()).collect())
+    }
+
+    /// The numerators over the least common denominator, then that denominator; together coprime.
+    pub fn homogeneous(&self) -> Vec<Polynomial> {
+        let denominators = self.coordinates.iter().map(RationalFunction::denominator);
+        let common = denominators.fold(Polynomial::one(self.parameters), |lcm, q| lcm.lcm(q));
+        let numerators = self.coordinates.iter().map(|coordinate| {
+            let cofactor = common.divide(coordinate.denominator()).expect("an lcm is a multiple");
+            &cofactor * coordinate.numerator()
+        });
+        numerators.chain([common.clone()]).collect()
+    }
+
+    /// The point at these parameter values; `None` where a denominator vanishes.
+    pub fn evaluate(&self, parameters: &[Rational]) -> Option<Vec<Rational>> {
+        self.coordinates.iter().map(|coordinate| coordinate.evaluate(parameters)).collect()
+    }
+
+    /// Fixes the parameters that have a value and renumbers the others; `None` if a denominator becomes zero.
+    pub fn specialize(&self, values: &[Option<Integer>]) -> Option<Self> {
+        assert_eq!(values.len(), self.parameters, "each parameter needs an entry");
+        let kept: Vec<usize> = (0..self.parameters).filter(|&j| values[j].is_none()).collect();
+        let fix = |polynomial: &Polynomial| {
+            let fixed =
+                values.iter().enumerate().filter_map(|(j, value)| Some((j, value.as_ref()?)));
+            fixed
+                .fold(polynomial.clone(), |partial, (j, value)| partial.substitute(j, value))
+                .map_monomials(kept.len(), |monomial| kept.iter().map(|&j| monomial[j]).collect())
+        };
+        let coordinates =
+            self.coordinates.iter().map(|c| c.map_parts(fix)).collect::<Option<_>>()?;
+        Some(Self::new(kept.len(), coordinates))
+    }
+
+    /// The dimension of the image: the rank of the Jacobian matrix.
+    ///
+    /// It is never too high. It is too low only if four random evaluations modulo 62-bit primes
+    /// all fail, which is less likely than 2^-100 for degrees and coefficient lengths under 2^24.
+    pub fn dimension(&self) -> usize {
+        self.independent_parameters().len()
+    }
+
+    /// The first parameters whose Jacobian columns are independent; there are [`dimension`](Self::dimension) of them.
+    pub fn independent_parameters(&self) -> Vec<usize> {
+        let mut random = self.random(&Control::new());
+        let mut best = Vec::new();
+        for _ in 0..4 {
+            let (field, jacobian) = self.random_jacobian(&mut random);
+            best = std::cmp::max_by_key(field.independent_columns(jacobian), best, Vec::len);
+            if best.len() == self.parameters.min(self.coordinates.len()) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// A map with the same image and no redundant parameter: the others are fixed at small integers.
+    pub fn without_redundant_parameters(&self) -> Self {
+        let independent = self.independent_parameters();
+        if independent.len() == self.parameters {
+            return self.clone();
+        }
+        // The image is irreducible, so a restriction of the same dimension fills it.
+        let mut random = self.random(&Control::new());
+        (0..)
+            .find_map(|reach: i64| {
+                let value =
+                    |j| (!independent.contains(&j)).then(|| random.random_range(0..=reach).into());
+                let restricted =
+                    self.specialize(&(0..self.parameters).map(value).collect::<Vec<_>>())?;
+                (restricted.dimension() == independent.len()).then_some(restricted)
+            })
+            .expect("the search is endless")
+    }
+
+    /// A random prime and the Jacobian at a random point modulo it, a row for each coordinate.
+    fn random_jacobian(&self, random: &mut Random) -> (WideField, Vec<Vec<u64>>) {
+        let (field, parameters, point) = self.random_value(random);
+        let row = |(coordinate, &value): (&RationalFunction, &u64)| {
+            let (p, q) = (coordinate.numerator(), coordinate.denominator());
+            let scale = field.inverse(field.evaluate(q, &parameters));
+            let entry = |j| {
+                let [dp, dq] = [p, q].map(|part| field.evaluate(&part.derivative(j), &parameters));
+                field.mul(field.sub(dp, field.mul(value, dq)), scale)
+            };
+            (0..self.parameters).map(entry).collect()
+        };
+        let jacobian = self.coordinates.iter().zip(&point).map(row).collect();
+        (field, jacobian)
+    }
+
+    /// A random prime, random parameters modulo it at which no denominator vanishes, and their image.
+    pub(crate) fn random_value(&self, random: &mut Random) -> (WideField, Vec<u64>, Vec<u64>) {
+        loop {
+            let field = WideField::random(random);
+            let parameters = field.random_point(self.parameters, random);
+            let value = |coordinate: &RationalFunction| {
+                let bottom = field.evaluate(coordinate.denominator(), &parameters);
+                let top = field.evaluate(coordinate.numerator(), &parameters);
+                (bottom != 0).then(|| field.mul(top, field.inverse(bottom)))
+            };
+            if let Some(point) = self.coordinates.iter().map(value).collect() {
+                return (field, parameters, point);
+            }
+        }
+    }
+
+    /// A generator that depends on the map, so that no input can be built around its primes.
+    pub(crate) fn random(&self, control: &Control) -> Random {
+        let mut hasher = DefaultHasher::new();
+        self.hash(&mut hasher);
+        control.random(hasher.finish())
+    }
+}
