@@ -31,6 +31,7 @@ mod outcome;
 mod polynomial;
 mod rational_function;
 mod rational_map;
+pub mod roots;
 
 pub use control::{Control, Progress, Random, Stop};
 pub use monomial::Monomial;
