@@ -25,6 +25,7 @@
 mod check;
 mod control;
 pub mod exact;
+pub mod float;
 pub mod modular;
 mod monomial;
 mod outcome;

@@ -1,5 +1,6 @@
 //! Tests of the algebra crate against plain arithmetic and planted answers.
 
+mod float;
 mod maps;
 mod modular;
 mod polynomials;
