@@ -127,7 +127,7 @@ impl WideField {
     }
 
     /// A gcd of two dense polynomials, constants first and with no leading zero.
-    pub(crate) fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
+    pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
         loop {
             while b.pop_if(|lead| *lead == 0).is_some() {}
             let Some(&lead) = b.last() else { return a };
