@@ -1,0 +1,238 @@
+//! Formulas as people type them.
+//!
+//! Text becomes tokens (`lexer`), an outline (`statement`) and expressions (`parser`, `tree`);
+//! `roles` then tells coordinates from definitions and parameters from constants.
+
+mod brackets;
+mod characters;
+mod function;
+mod interval;
+mod lexer;
+mod names;
+mod parser;
+mod roles;
+mod statement;
+mod tree;
+mod words;
+
+use std::collections::BTreeSet;
+use std::str::FromStr;
+
+use itertools::Itertools;
+
+pub(crate) use self::function::Function;
+pub use self::interval::Interval;
+use self::parser::Parser;
+pub(crate) use self::roles::default_names;
+use self::statement::Outline;
+pub(crate) use self::tree::{Id, Operation, Tree};
+use self::words::Vocabulary;
+use crate::Error;
+use crate::error::Limit;
+
+const LENGTH: Limit = Limit { quantity: "the formula's length in bytes", most: 10_000_000 };
+
+/// Which symbols of a formula are parameters and which are constants.
+///
+/// Either list settles the other. With both empty, a head such as `x(u, v) =` decides. Without
+/// one, all symbols are parameters if there are fewer than coordinates; otherwise
+/// `s t u v w theta phi`, also numbered, are parameters and the rest constants.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbols {
+    /// The parameters, in order.
+    pub parameters: Vec<String>,
+    /// The constants.
+    pub constants: Vec<String>,
+}
+
+impl Symbols {
+    /// Names the parameters.
+    pub fn with_parameters(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { parameters: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Names the constants.
+    pub fn with_constants(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { constants: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The two lists with each name spelt as the lexer spells it, so that `θ` is `theta`.
+    fn spelt(&self) -> Result<[Vec<String>; 2], Error> {
+        let spell = |name: &String| match &lexer::tokenize(name)?[..] {
+            [token] if let Some(word) = token.word() => Ok(word.to_owned()),
+            _ => Err(Error::Invalid(format!("`{name}` is not a symbol's name"))),
+        };
+        let parameters: Vec<String> = self.parameters.iter().map(spell).try_collect()?;
+        let constants: Vec<String> = self.constants.iter().map(spell).try_collect()?;
+        if let Some(name) = parameters.iter().chain(&constants).duplicates().next() {
+            return Err(Error::Invalid(format!("{name} is named twice as parameter or constant")));
+        }
+        Ok([parameters, constants])
+    }
+}
+
+/// Coordinates as real functions of parameters and named constants.
+///
+/// A formula may use any supported function and is evaluated in floating point;
+/// [`parameterization`](Self::parameterization) gives its exact form where there is one.
+///
+/// ```
+/// let spiral: implicitize_model::Formula = "x = t cos t, y = t sin t".parse()?;
+/// let (point, jacobian) = spiral.evaluate_with_derivatives(&[0.0]);
+/// assert_eq!((point, jacobian), (vec![0.0, 0.0], vec![vec![1.0], vec![0.0]]));
+/// # Ok::<(), implicitize_model::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub(crate) text: String,
+    /// Symbols are numbered parameters first, then constants.
+    pub(crate) tree: Tree,
+    pub(crate) roots: Vec<Id>,
+    coordinates: Vec<String>,
+    parameters: Vec<String>,
+    constants: Vec<String>,
+    domain: Vec<Option<Interval>>,
+    notes: Vec<String>,
+}
+
+impl Formula {
+    /// Parses `text`, with `symbols` overriding what the formula says of its own.
+    pub fn parse_with(text: &str, symbols: &Symbols) -> Result<Self, Error> {
+        let formula = Self::parse_list(text, symbols)?;
+        if formula.coordinates.len() == 1 && !text.contains('=') {
+            let problem =
+                "one expression is no curve; give each coordinate, as in x = t^2, y = t^3";
+            return Err(Error::Invalid(problem.into()));
+        }
+        let used: BTreeSet<usize> = formula.tree.symbols(&formula.roots).collect();
+        if !symbols.parameters.is_empty()
+            && used.first().is_some_and(|&s| s >= formula.parameters.len())
+        {
+            let (named, found) = (formula.parameters.join(", "), formula.constants.join(", "));
+            return Err(Error::Invalid(format!("the formula has no {named}, only {found}")));
+        }
+        Ok(formula)
+    }
+
+    /// Parses any nonempty list of expressions.
+    pub(crate) fn parse_list(text: &str, symbols: &Symbols) -> Result<Self, Error> {
+        LENGTH.check(text.len())?;
+        let tokens = lexer::tokenize(text)?;
+        brackets::check(text, &tokens)?;
+        let mut outline = Outline::read(text, &tokens)?;
+        if outline.statements.is_empty() {
+            return Err(Error::Invalid("the formula is empty; try x = t^2, y = t^3".into()));
+        }
+        let [parameters, constants] = symbols.spelt()?;
+        let mut vocabulary = Vocabulary::new(&outline, parameters, constants);
+        let mut notes = BTreeSet::new();
+        for statement in &mut outline.statements {
+            vocabulary.separate(&mut statement.body, &mut notes);
+        }
+        let chosen = roles::coordinates(text, &outline.statements)?;
+        if vocabulary.parameters.is_empty() {
+            let arguments = chosen.iter().flat_map(|&i| &outline.statements[i].head.arguments);
+            let parameters = arguments.filter(|name| !vocabulary.is_declared(name)).unique();
+            vocabulary.parameters = parameters.cloned().collect();
+        }
+        let mut parser = Parser::new(text, &outline.statements, &vocabulary);
+        parser.notes = notes;
+        Self::build(parser, &outline, &chosen)
+    }
+
+    fn build<'a>(
+        mut parser: Parser<'a>,
+        outline: &'a Outline,
+        chosen: &[usize],
+    ) -> Result<Self, Error> {
+        let roots: Vec<Id> = chosen.iter().map(|&index| parser.statement(index)).try_collect()?;
+        if let Some(euler) = parser.euler {
+            let keep =
+                |symbol| if symbol == euler { Operation::E } else { Operation::Symbol(symbol) };
+            parser.tree.replace_symbols(keep);
+        }
+        let symbols = parser.tree.symbols(&roots).unique().map(|s| parser.symbols[s]).collect_vec();
+        let [parameters, constants] =
+            roles::split_symbols(&symbols, roots.len(), parser.vocabulary)?;
+        let named: Option<Vec<String>> =
+            chosen.iter().map(|&index| outline.statements[index].head.name.clone()).collect();
+        let coordinates = named.unwrap_or_else(|| roles::default_names(roots.len(), &constants));
+        if let Some(name) = coordinates.iter().find(|name| constants.contains(name)) {
+            return Err(Error::Invalid(format!("{name} is both a coordinate and a constant")));
+        }
+        let mut domain = vec![None; parameters.len()];
+        for range in &outline.ranges {
+            if let Some(index) = parameters.iter().position(|name| *name == range.symbol) {
+                let [low, high] = &range.ends;
+                let ends = [parser.expression(low, vec![])?, parser.expression(high, vec![])?];
+                domain[index] = Interval::between(&parser, ends)?;
+            }
+        }
+        // A symbol that no coordinate depends on has no place among the values; any number will do.
+        let position = |name: &&str| parameters.iter().chain(&constants).position(|n| n == name);
+        let positions = parser.symbols.iter().map(position).collect_vec();
+        parser.tree.replace_symbols(|s| positions[s].map_or(Operation::Pi, Operation::Symbol));
+        let (text, tree, notes) = (parser.text.into(), parser.tree, Vec::from_iter(parser.notes));
+        Ok(Self { text, tree, roots, coordinates, parameters, constants, domain, notes })
+    }
+
+    /// The coordinates' names, as written; `x, y, z` or `x1, x2, ...` if they have none.
+    pub fn coordinates(&self) -> &[String] {
+        &self.coordinates
+    }
+
+    /// The parameters' names.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// The constants' names, in byte order.
+    pub fn constants(&self) -> &[String] {
+        &self.constants
+    }
+
+    /// Each parameter's range, where the formula gives one, as in `0 <= t <= 2pi`.
+    pub fn domain(&self) -> &[Option<Interval>] {
+        &self.domain
+    }
+
+    /// How ambiguous spellings such as `at` and `1/2t` were read, one sentence each.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The point at `values`: those of the parameters, then those of the constants.
+    ///
+    /// Outside a function's domain a coordinate is NaN. Panics unless each symbol has one value.
+    pub fn evaluate(&self, values: &[f64]) -> Vec<f64> {
+        self.at_roots(&self.node_values(values))
+    }
+
+    /// The point as from [`evaluate`](Self::evaluate), and its Jacobian matrix: a row for each
+    /// coordinate and a column for each parameter.
+    pub fn evaluate_with_derivatives(&self, values: &[f64]) -> (Vec<f64>, Vec<Vec<f64>>) {
+        let values = self.node_values(values);
+        let slopes = (0..self.parameters.len()).map(|j| self.tree.slopes(&values, j)).collect_vec();
+        let row = |&root: &Id| slopes.iter().map(|column| column[root]).collect();
+        (self.at_roots(&values), self.roots.iter().map(row).collect())
+    }
+
+    fn node_values(&self, values: &[f64]) -> Vec<f64> {
+        let count = self.parameters.len() + self.constants.len();
+        assert_eq!(values.len(), count, "each parameter and constant needs a value");
+        self.tree.values(values)
+    }
+
+    fn at_roots(&self, values: &[f64]) -> Vec<f64> {
+        self.roots.iter().map(|&root| values[root]).collect()
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse_with(text, &Symbols::default())
+    }
+}
