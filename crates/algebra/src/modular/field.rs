@@ -140,6 +140,15 @@ impl Field {
         );
     }
 
+    /// Sets `products` to the products of `a` and `b`, place by place.
+    pub fn multiply_into(self, products: &mut [f64], a: &[f64], b: &[f64]) {
+        let pairs = products.iter_mut().zip(a.iter().zip(b));
+        vectorized(
+            #[inline(always)]
+            move || pairs.for_each(|(product, (a, b))| *product = self.mul(*a, *b)),
+        );
+    }
+
     /// Adds `factor` times `other` to `values`.
     pub fn add_multiple(self, values: &mut [f64], factor: f64, other: &[f64]) {
         vectorized(
@@ -174,34 +183,42 @@ impl Field {
 
     /// Inverts every nonzero value, at three products each (Montgomery's trick).
     pub fn invert_all(self, values: &mut [f64]) {
-        const CHAINS: usize = 16;
-        if values.len() <= CHAINS {
-            return values.iter_mut().for_each(|value| *value = self.inverse(*value));
-        }
-        let unit = |value: f64| if value == 0.0 { 1.0 } else { value };
-        let mut prefixes = vec![0.0; values.len()];
-        let mut running = [1.0; CHAINS];
         vectorized(
             #[inline(always)]
-            || {
-                for (values, prefixes) in values.chunks(CHAINS).zip(prefixes.chunks_mut(CHAINS)) {
-                    for ((value, prefix), product) in values.iter().zip(prefixes).zip(&mut running)
-                    {
-                        (*prefix, *product) = (*product, self.mul(*product, unit(*value)));
-                    }
-                }
-                running = running.map(|product| self.inverse(product));
-                for (values, prefixes) in
-                    values.chunks_mut(CHAINS).zip(prefixes.chunks(CHAINS)).rev()
-                {
-                    for ((value, prefix), product) in
-                        values.iter_mut().zip(prefixes).zip(&mut running)
-                    {
-                        let inverse = if *value == 0.0 { 0.0 } else { self.mul(*prefix, *product) };
-                        (*value, *product) = (inverse, self.mul(*product, unit(*value)));
-                    }
-                }
+            move || {
+                self.invert_in_chains::<16>(values, |totals| {
+                    self.invert_in_chains::<2>(totals, |pair| {
+                        *pair = pair.map(|x| self.inverse(x))
+                    });
+                });
             },
         );
+    }
+
+    /// Keeps `CHAINS` running products side by side, and has `invert_totals` invert their ends.
+    #[inline(always)]
+    fn invert_in_chains<const CHAINS: usize>(
+        self,
+        values: &mut [f64],
+        invert_totals: impl Fn(&mut [f64; CHAINS]),
+    ) {
+        let unit = |value: f64| if value == 0.0 { 1.0 } else { value };
+        let mut padded = values.to_vec();
+        padded.resize(values.len().next_multiple_of(CHAINS), 1.0);
+        let strips = padded.as_chunks_mut::<CHAINS>().0;
+        let mut prefixes = vec![[0.0; CHAINS]; strips.len()];
+        let mut running = [1.0; CHAINS];
+        for (strip, prefix) in strips.iter().zip(&mut prefixes) {
+            *prefix = running;
+            (0..CHAINS).for_each(|k| running[k] = self.mul(running[k], unit(strip[k])));
+        }
+        invert_totals(&mut running);
+        for (strip, prefix) in strips.iter_mut().zip(&prefixes).rev() {
+            for k in 0..CHAINS {
+                let inverse = if strip[k] == 0.0 { 0.0 } else { self.mul(prefix[k], running[k]) };
+                (strip[k], running[k]) = (inverse, self.mul(running[k], unit(strip[k])));
+            }
+        }
+        values.copy_from_slice(&padded[..values.len()]);
     }
 }

@@ -67,7 +67,8 @@ impl Lifter {
     /// The vector of coprime integers, the last nonzero one positive, of which every image is a
     /// multiple; `None` while the primes are too few.
     ///
-    /// Each image may be scaled in its own way. The primes need 1.25 times the bits of the answer,
+    /// Each image may be scaled in its own way. The primes need 1.25 times the bits of the answer
+    /// (up to twice if it has under five entries),
     /// and a few wrong images only raise that number. A call that finds nothing is cheap.
     pub fn direction(&mut self) -> Option<Vec<Integer>> {
         for (field, image) in &self.images[self.probes.len()..] {

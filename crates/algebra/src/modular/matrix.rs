@@ -1,6 +1,6 @@
 //! Dense matrices of residues.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use faer::{MatMut, MatRef};
 
@@ -32,6 +32,22 @@ impl Matrix {
             matrix.column_mut(j).iter_mut().enumerate().for_each(|(i, place)| *place = entry(i, j));
         }
         matrix
+    }
+
+    /// The matrix with these columns, each of `rows` residues.
+    pub fn from_columns(rows: usize, columns: impl IntoIterator<Item: AsRef<[f64]>>) -> Self {
+        let mut matrix = Self::zeros(rows, 0);
+        for column in columns {
+            assert_eq!(column.as_ref().len(), rows, "every column needs {rows} entries");
+            matrix.entries.extend_from_slice(column.as_ref());
+            matrix.columns += 1;
+        }
+        matrix
+    }
+
+    /// A copy of the block in these rows and columns.
+    pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        Self::from_columns(rows.len(), columns.map(|j| &self.column(j)[rows.clone()]))
     }
 
     /// The number of rows.
@@ -76,6 +92,14 @@ impl Matrix {
         assert_eq!(self.columns, other.rows, "the inner sizes differ");
         let mut product = Self::zeros(self.rows, other.columns);
         add_product(field, product.view_mut(), 1.0, self.view(), other.view(), None);
+        product
+    }
+
+    /// The product of this matrix's transpose with `other`.
+    pub fn transpose_multiply(&self, other: &Self, field: Field) -> Self {
+        assert_eq!(self.rows, other.rows, "the inner sizes differ");
+        let mut product = Self::zeros(self.columns, other.columns);
+        add_product(field, product.view_mut(), 1.0, self.view().transpose(), other.view(), None);
         product
     }
 

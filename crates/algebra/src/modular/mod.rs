@@ -25,6 +25,7 @@ mod lift;
 mod matrix;
 mod product;
 mod triangular;
+mod univariate;
 mod wide;
 
 pub use echelon::Echelon;

@@ -67,7 +67,8 @@ proptest! {
             lifter.push(field, &image);
             lifter.direction().as_ref() == Some(&planted)
         });
-        let enough = (words as usize * 16 + 30) * 5 / 4 / 23 + if spoiled { 6 } else { 1 };
+        let rank = length.clamp(2, 5);
+        let enough = (words as usize * 16 + 30) * rank / (rank - 1) / 23 + if spoiled { 6 } else { 1 };
         prop_assert!(used.is_some_and(|used| used <= enough), "{used:?} primes");
     }
 }

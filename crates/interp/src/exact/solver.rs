@@ -1,0 +1,85 @@
+//! What every method offers: the equation modulo one prime after another.
+
+use implicitize_algebra::modular::{Field, ReducedMap};
+use implicitize_algebra::{Control, Monomial, Random, RationalMap, Stop};
+
+use crate::Method;
+
+/// A map modulo one prime, with that prime's own stream of random choices.
+pub(super) struct Trial<'a> {
+    pub(super) map: &'a RationalMap,
+    pub(super) field: Field,
+    pub(super) reduced: ReducedMap,
+    pub(super) random: Random,
+    pub(super) control: &'a Control,
+}
+
+impl<'a> Trial<'a> {
+    /// `None` if the prime divides a coefficient, since the map then changes shape.
+    pub(super) fn new(map: &'a RationalMap, field: Field, control: &'a Control) -> Option<Self> {
+        let parts = map.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
+        if parts.flat_map(|part| part.terms()).any(|(_, value)| value.is_divisible_u(field.prime()))
+        {
+            return None;
+        }
+        let random = control.random(field.prime().into());
+        Some(Self { map, field, reduced: field.map(map)?, random, control })
+    }
+
+    /// Random points of the image, one vector for each coordinate.
+    pub(super) fn sample(&mut self, count: usize) -> Vec<Vec<f64>> {
+        self.reduced.sample(count, &mut self.random)
+    }
+}
+
+/// The rows that determine `unknowns` unknowns; the spare ones make up for repeated points.
+pub(super) fn rows_for(unknowns: usize) -> usize {
+    unknowns + 3 + unknowns / 64
+}
+
+/// The price of one prime.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cost {
+    /// Roughly, multiplications at the speed of a matrix product.
+    pub(super) work: f64,
+    pub(super) bytes: f64,
+}
+
+impl Cost {
+    /// Filling and eliminating a square matrix.
+    pub(super) fn of_kernel(columns: usize) -> Self {
+        let size = columns as f64;
+        Self { work: size * size * (size / 3.0 + 60.0), bytes: 8.2 * size * size }
+    }
+}
+
+/// The coefficients of a multiple of the equation; `None` if the prime or a random choice was unlucky.
+pub(super) type Image = Result<Option<Vec<f64>>, Stop>;
+
+/// Tries again once, so that one unlucky random choice does not rule a method out.
+pub(super) fn twice(mut attempt: impl FnMut() -> Image) -> Image {
+    attempt()?.map_or_else(attempt, |image| Ok(Some(image)))
+}
+
+/// A method that has been fitted to one map.
+pub(super) trait Solver: Sync {
+    /// The monomials that an image's entries belong to.
+    fn support(&self) -> &[Monomial];
+
+    fn image(&self, trial: &mut Trial) -> Image;
+
+    fn cost(&self) -> Cost;
+}
+
+/// What the first prime shows: a solver for the others, and its own image.
+pub(super) struct Start {
+    pub(super) method: Method,
+    pub(super) solver: Box<dyn Solver>,
+    pub(super) image: Vec<f64>,
+}
+
+/// The monomials whose coefficients are not zero, and those coefficients.
+pub(super) fn nonzero_terms(support: &[Monomial], image: &[f64]) -> (Vec<Monomial>, Vec<f64>) {
+    let terms = support.iter().zip(image).filter(|(_, value)| **value != 0.0);
+    terms.map(|(monomial, value)| (monomial.clone(), *value)).unzip()
+}
