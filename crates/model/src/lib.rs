@@ -23,6 +23,7 @@ mod formula;
 mod number;
 mod parameterization;
 mod patch;
+mod points;
 mod text;
 
 pub use error::{Error, Place};
@@ -33,4 +34,5 @@ pub use implicitize_algebra::{
 pub use number::{NumberError, parse_number};
 pub use parameterization::{Chart, Parameter, Parameterization, Rate, parse_expressions};
 pub use patch::Patch;
+pub use points::{PointError, PointReader, Row};
 pub use text::{TextReader, decode_text};

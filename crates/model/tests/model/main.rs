@@ -2,6 +2,7 @@
 
 mod charts;
 mod formulas;
+mod points;
 
 use proptest::test_runner::{Config, RngSeed};
 
