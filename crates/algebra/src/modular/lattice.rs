@@ -5,6 +5,7 @@
 
 use std::array::from_fn;
 
+use itertools::Itertools;
 use rug::Integer;
 
 use super::Field;
@@ -15,31 +16,89 @@ pub(super) const DIMENSION: usize = 5;
 const GAP_BITS: u32 = 8;
 /// Rounding may keep the floating reduction from settling; an unfinished one only delays the answer.
 const MAX_STEPS: usize = 2000;
+/// Doubles cannot reduce a basis whose lengths differ by more bits than this, after a congruence adds 23.
+const MAX_SKEW_BITS: u32 = 20;
 
 type Square<T> = [[T; DIMENSION]; DIMENSION];
+type Image = (Field, [f64; DIMENSION]);
 
+/// The search runs in floating point while the basis stays balanced, as it does for a general vector.
+/// A vector with small relations among its entries skews it, and is then sought in two exact dimensions.
 #[derive(Clone, Debug)]
 pub(super) struct Lattice {
-    basis: Square<Integer>,
+    images: Vec<Image>,
+    /// Reduced, with the shortest vector first.
+    basis: Vec<Vec<Integer>>,
 }
 
 fn bits(vector: &[Integer]) -> u32 {
     vector.iter().map(Integer::significant_bits).max().unwrap_or(0)
 }
 
+fn identity(size: usize) -> Vec<Vec<Integer>> {
+    (0..size).map(|i| (0..size).map(|j| u32::from(i == j).into()).collect()).collect()
+}
+
+/// Zero when `vector` and the image are proportional in places `i` and `j`.
+fn minor((field, image): &Image, vector: &[Integer], i: usize, j: usize) -> f64 {
+    field.reduce(field.integer(&vector[i]) * image[j] - field.integer(&vector[j]) * image[i])
+}
+
 impl Lattice {
     pub(super) fn new() -> Self {
-        Self { basis: from_fn(|i| from_fn(|j| u32::from(i == j).into())) }
+        Self { images: Vec::new(), basis: identity(DIMENSION) }
+    }
+
+    /// How many images have been seen.
+    pub(super) fn len(&self) -> usize {
+        self.images.len()
     }
 
     /// Keeps the vectors that are multiples of `image` in `field`.
-    pub(super) fn restrict(&mut self, field: Field, image: &[f64; DIMENSION]) {
-        let Some(unit) = image.iter().position(|&entry| entry != 0.0) else { return };
-        for other in (0..DIMENSION).filter(|&other| other != unit) {
-            let minors = self.basis.each_ref().map(|vector| {
-                let [a, b] = [other, unit].map(|j| field.integer(&vector[j]));
-                field.reduce(a * image[unit] - b * image[other])
-            });
+    pub(super) fn push(&mut self, field: Field, image: [f64; DIMENSION]) {
+        let image = (field, image);
+        self.images.push(image);
+        let fits = |vector: &[Integer]| {
+            (0..vector.len()).all(|i| (0..i).all(|j| minor(&image, vector, i, j) == 0.0))
+        };
+        if self.basis.len() == 2 {
+            return self.restrict(&image);
+        }
+        if self.outlier().is_some_and(fits) {
+            return;
+        }
+        let (low, high) =
+            self.basis.iter().map(|vector| bits(vector)).minmax().into_option().unwrap_or_default();
+        let skipped_some = self.outlier().is_some();
+        if skipped_some || high - low > MAX_SKEW_BITS {
+            self.basis = identity(2);
+            return self.images.clone().iter().for_each(|image| self.restrict(image));
+        }
+        self.restrict(&image);
+    }
+
+    /// The shortest vector, if it is far shorter than the others.
+    pub(super) fn outlier(&self) -> Option<&[Integer]> {
+        let (first, rest) = self.basis.split_first()?;
+        rest.iter().all(|vector| bits(vector) >= bits(first) + GAP_BITS).then_some(first)
+    }
+
+    /// The factor that takes each image to `vector`.
+    pub(super) fn scales(&self, vector: &[Integer]) -> Vec<f64> {
+        let scale = |(field, image): &Image| {
+            let (entry, residue) =
+                vector.iter().zip(image).find(|(_, residue)| **residue != 0.0)?;
+            Some(field.mul(field.integer(entry), field.inverse(*residue)))
+        };
+        self.images.iter().map(|image| scale(image).unwrap_or(0.0)).collect()
+    }
+
+    fn restrict(&mut self, image: &Image) {
+        let (field, size) = (image.0, self.basis.len());
+        let Some(unit) = image.1[..size].iter().position(|&entry| entry != 0.0) else { return };
+        for other in (0..size).filter(|&other| other != unit) {
+            let minors: Vec<f64> =
+                self.basis.iter().map(|vector| minor(image, vector, other, unit)).collect();
             let Some(pivot) = minors.iter().position(|&minor| minor != 0.0) else { continue };
             let (inverse, pivot_vector) = (field.inverse(minors[pivot]), self.basis[pivot].clone());
             for (i, vector) in self.basis.iter_mut().enumerate() {
@@ -50,31 +109,46 @@ impl Lattice {
                 };
                 vector.iter_mut().zip(&pivot_vector).for_each(|(entry, p)| *entry += p * multiple);
             }
-            self.reduce();
+            if size == 2 { self.reduce_pair() } else { self.reduce_leading_bits() }
         }
     }
 
-    /// The shortest vector, if it is far shorter than the others.
-    pub(super) fn outlier(&self) -> Option<&[Integer; DIMENSION]> {
-        let (first, rest) = self.basis.split_first()?;
-        rest.iter().all(|vector| bits(vector) >= bits(first) + GAP_BITS).then_some(first)
+    /// Lagrange's reduction, which updates the Gram matrix as it goes.
+    fn reduce_pair(&mut self) {
+        let dot = |i: usize, j: usize| {
+            Integer::from(Integer::dot(self.basis[i].iter().zip(&self.basis[j])))
+        };
+        let (mut first, mut mixed, mut second) = (dot(0, 0), dot(0, 1), dot(1, 1));
+        loop {
+            let (multiple, rest) = mixed.clone().div_rem_round(first.clone());
+            second -= (mixed + &rest) * &multiple;
+            mixed = rest;
+            let (short, long) = self.basis.split_at_mut(1);
+            long[0]
+                .iter_mut()
+                .zip(&short[0])
+                .for_each(|(entry, other)| *entry -= other * &multiple);
+            if second >= first {
+                return;
+            }
+            self.basis.swap(0, 1);
+            (first, second) = (second, first);
+        }
     }
 
-    /// LLL on the leading bits. One congruence skews a reduced basis by only 23 bits, which doubles can follow.
-    fn reduce(&mut self) {
+    fn reduce_leading_bits(&mut self) {
         let shift = self.basis.iter().map(|vector| bits(vector)).max().unwrap_or(0) as i32;
         let leading = |entry: &Integer| {
             let (mantissa, exponent) = entry.to_f64_exp();
             mantissa * 2f64.powi(exponent as i32 - shift)
         };
-        let change =
-            reducing_change(self.basis.each_ref().map(|vector| vector.each_ref().map(leading)));
-        self.basis = change.map(|multiples| {
-            from_fn(|j| {
-                let terms = self.basis.iter().zip(multiples);
-                terms.fold(Integer::new(), |sum, (vector, multiple)| sum + &vector[j] * multiple)
-            })
-        });
+        let change = reducing_change(from_fn(|i| from_fn(|j| leading(&self.basis[i][j]))));
+        let combine = |multiples: [i64; DIMENSION], j: usize| {
+            let terms = self.basis.iter().zip(multiples);
+            terms.fold(Integer::new(), |sum, (vector, multiple)| sum + &vector[j] * multiple)
+        };
+        self.basis =
+            change.map(|multiples| (0..DIMENSION).map(|j| combine(multiples, j)).collect()).into();
     }
 }
 

@@ -34,8 +34,7 @@ pub struct Lifter {
     length: usize,
     images: Vec<(Field, Vec<f32>)>,
     modulus: Integer,
-    /// A few small random combinations of the entries, for each image that `lattice` has seen.
-    probes: Vec<[f64; DIMENSION]>,
+    /// Sees only a few small random combinations of the entries.
     lattice: Lattice,
 }
 
@@ -43,7 +42,7 @@ impl Lifter {
     /// A lifter for vectors of `length` entries.
     pub fn new(length: usize) -> Self {
         let modulus = Integer::from(1);
-        Self { length, images: Vec::new(), modulus, probes: Vec::new(), lattice: Lattice::new() }
+        Self { length, images: Vec::new(), modulus, lattice: Lattice::new() }
     }
 
     /// Adds the image modulo one more prime.
@@ -68,20 +67,14 @@ impl Lifter {
     /// multiple; `None` while the primes are too few.
     ///
     /// Each image may be scaled in its own way. The primes need 1.25 times the bits of the answer
-    /// (up to twice if it has under five entries),
+    /// (twice, if the entries have small relations),
     /// and a few wrong images only raise that number. A call that finds nothing is cheap.
     pub fn direction(&mut self) -> Option<Vec<Integer>> {
-        for (field, image) in &self.images[self.probes.len()..] {
-            let probes = probe(*field, image);
-            self.lattice.restrict(*field, &probes);
-            self.probes.push(probes);
+        for (field, image) in &self.images[self.lattice.len()..] {
+            self.lattice.push(*field, probe(*field, image));
         }
         let short = self.lattice.outlier()?;
-        let scale = |((field, _), probes): (&(Field, _), &[f64; DIMENSION])| {
-            let unit = probes.iter().position(|&probe| probe != 0.0).unwrap_or(0);
-            field.mul(field.integer(&short[unit]), field.inverse(probes[unit]))
-        };
-        let mut scales: Vec<f64> = self.images.iter().zip(&self.probes).map(scale).collect();
+        let mut scales = self.lattice.scales(short);
         let size = short.iter().map(|entry| entry.clone().abs()).max()?;
         let bound = (size * &self.modulus).sqrt() >> 1;
         let mut entries = self.combine(&scales);

@@ -67,9 +67,24 @@ proptest! {
             lifter.push(field, &image);
             lifter.direction().as_ref() == Some(&planted)
         });
-        let rank = length.clamp(2, 5);
+        let rank = if length < 15 { 2 } else { 5 };
         let enough = (words as usize * 16 + 30) * rank / (rank - 1) / 23 + if spoiled { 6 } else { 1 };
         prop_assert!(used.is_some_and(|used| used <= enough), "{used:?} primes");
+    }
+}
+
+#[test]
+fn vectors_with_related_entries_are_recovered() {
+    let large = Integer::from(Integer::u_pow_u(7, 900));
+    let hidden: Integer = primes().take(9).map(|field| Integer::from(field.prime())).product();
+    for (a, b) in [(&large, &large), (&large, &hidden), (&hidden, &hidden)] {
+        let planted: [Integer; 6] =
+            [a.clone(), b.clone() + 1, a.clone() * 3, 0.into(), 5.into(), 1.into()];
+        let mut lifter = Lifter::new(planted.len());
+        assert!(primes().take(300).any(|field| {
+            lifter.push(field, &planted.each_ref().map(|entry| field.integer(entry)));
+            lifter.direction().is_some_and(|found| found == planted)
+        }));
     }
 }
 

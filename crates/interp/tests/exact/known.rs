@@ -28,7 +28,7 @@ fn degenerate_maps_give_no_extraneous_factor_and_no_power() {
     check("x = s + u, y = t u, z = (s + u)^2 + t u", "x^2 + y - z");
     check("x = s, y = t, z = 7/3", "3*z - 7");
     check("x = s, y = 0, z = t", "y");
-    check("x = cos(s + t), y = sin(s + t), z = t", "x^2 + y^2 - 1");
+    check("x = cos(s + t), y = sin(s + t), z = u", "x^2 + y^2 - 1");
     check("x = s/t, y = 1/s, z = t", "x*y*z - 1");
     check("x = s^2/(s t + s), y = s t/(s t + s), z = t^2/(s t + s)", "x*z - y^2");
 }

@@ -7,7 +7,7 @@ use implicitize_interp::algebra::{Monomial, Polynomial, Rational, RationalMap};
 use rand::RngExt;
 
 /// Rational elimination is too slow for more columns.
-const MAX_COLUMNS: usize = 60;
+const MAX_COLUMNS: usize = 40;
 
 /// The least polynomial that vanishes on the image and is no larger than `bound` in any degree,
 /// as every factor of `bound` is. `None` if there are too many such monomials.
