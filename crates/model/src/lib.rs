@@ -19,6 +19,8 @@
 //! ```
 
 mod error;
+mod fields;
+mod format;
 mod formula;
 mod number;
 mod parameterization;
@@ -27,12 +29,13 @@ mod points;
 mod text;
 
 pub use error::{Error, Place};
+pub use format::Format;
 pub use formula::{Formula, Interval, Symbols};
 pub use implicitize_algebra::{
     self as algebra, ErrorKind, Integer, Polynomial, Rational, RationalFunction, RationalMap,
 };
 pub use number::{NumberError, parse_number};
 pub use parameterization::{Chart, Parameter, Parameterization, Rate, parse_expressions};
-pub use patch::Patch;
+pub use patch::{Patch, PatchFile};
 pub use points::{PointError, PointReader, Row};
 pub use text::{TextReader, decode_text};

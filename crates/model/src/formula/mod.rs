@@ -197,6 +197,17 @@ impl Formula {
         &self.domain
     }
 
+    /// Sets the parameters' ranges: one for each, or one for all.
+    pub fn with_domain(self, ranges: &[Interval]) -> Result<Self, Error> {
+        let count = self.parameters.len();
+        if ranges.len() != count && ranges.len() != 1 {
+            let (given, names) = (ranges.len(), self.parameters.join(", "));
+            let problem = format!("the domain needs one range for each of ({names}), not {given}");
+            return Err(Error::Invalid(problem));
+        }
+        Ok(Self { domain: ranges.iter().cycle().take(count).cloned().map(Some).collect(), ..self })
+    }
+
     /// How ambiguous spellings such as `at` and `1/2t` were read, one sentence each.
     pub fn notes(&self) -> &[String] {
         &self.notes

@@ -1,9 +1,17 @@
 //! Rational Bézier curves and tensor-product surfaces, and the files they come in.
 
+mod file;
+mod geomdl;
+mod obj;
+mod spline;
+mod svg;
+mod table;
+
 use implicitize_algebra::{Monomial, Polynomial, RationalMap};
 use itertools::Itertools;
 use rug::{Integer, Rational};
 
+pub use self::file::PatchFile;
 use crate::error::Limit;
 use crate::{Error, Parameterization};
 

@@ -1,0 +1,35 @@
+//! The commands, one a file.
+
+mod completions;
+
+mod equation;
+
+use clap::Subcommand;
+
+use crate::context::Context;
+use crate::failure::Failure;
+
+/// Makes the enum of commands. Each type holds a command's flags, with its description and
+/// examples, and has a `run` method.
+macro_rules! commands {
+    ($($name:ident($arguments:ty),)*) => {
+        #[derive(Subcommand)]
+        pub(crate) enum Command {
+            $($name(Box<$arguments>),)*
+        }
+
+        impl Command {
+            pub(crate) fn run(self, context: &Context) -> Result<(), Failure> {
+                match self {
+                    $(Self::$name(arguments) => arguments.run(context),)*
+                }
+            }
+        }
+    };
+}
+
+commands! {
+    Equation(equation::Equation),
+
+    Completions(completions::Completions),
+}
