@@ -13,6 +13,7 @@ use crate::polytope::check_points;
 use crate::{Error, Polytope, Result};
 use implicitize_algebra::Control;
 use itertools::Itertools;
+use rug::Integer;
 use std::collections::BTreeMap;
 
 /// The supports of `n + 1` Laurent polynomials in `n` variables and some symbols.
@@ -173,6 +174,15 @@ impl VertexOracle {
     /// The polynomials on which the resultant depends: those whose others have mixed volume.
     fn essential(&self) -> Vec<usize> {
         self.factors.iter().positions(|factor| !factor.cells.is_empty()).collect()
+    }
+
+    /// The resultant's degree in the coefficients of each polynomial.
+    pub fn degrees(&self) -> Vec<Integer> {
+        let degree = |factor: &Factor| {
+            let volume = factor.cells.iter().fold(Int::ZERO, |sum, cell| &sum + cell.volume());
+            volume.div_exact(&self.index).to_integer()
+        };
+        self.factors.iter().map(degree).collect()
     }
 
     /// A point of the polytope at which the weights, one for each symbol, have their least sum.

@@ -1,6 +1,53 @@
 //! Exact linear algebra on lattices: echelon bases, kernels and dual bases.
 
-use crate::int::{Int, add_multiple, dot, negated, unit};
+use crate::Result;
+use crate::int::{Int, add_multiple, dot, negated, unit, widen};
+use crate::polytope::{check_points, narrow};
+use rug::Integer;
+
+/// A subgroup of the integer vectors of some length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lattice {
+    ambient: usize,
+    basis: Vec<Vec<Int>>,
+}
+
+impl Lattice {
+    /// The integer combinations of at least one vector.
+    pub fn new(generators: &[Vec<i64>]) -> Result<Lattice> {
+        let ambient = check_points([generators])?;
+        Ok(Lattice { ambient, basis: hermite(generators.iter().map(|vector| widen(vector))) })
+    }
+
+    /// The number of vectors in a basis.
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    /// The Hermite basis: each vector's first nonzero entry is positive and further right.
+    pub fn basis(&self) -> Result<Vec<Vec<i64>>> {
+        self.basis.iter().map(|vector| narrow(vector)).collect()
+    }
+
+    /// A vector's coordinates in [`Self::basis`]; `None` if it is not in the lattice or they pass 64 bits.
+    pub fn coordinates(&self, vector: &[i64]) -> Option<Vec<i64>> {
+        let mut rest = (vector.len() == self.ambient).then(|| widen(vector))?;
+        let steps = self.basis.iter().map(|row| reduce(&mut rest, row, pivot(row)).to_i64());
+        steps.collect::<Option<_>>().filter(|_| rest.iter().all(Int::is_zero))
+    }
+
+    /// All integer vectors that are orthogonal to the lattice.
+    pub fn orthogonal(&self) -> Lattice {
+        Lattice { ambient: self.ambient, basis: kernel(&self.basis, self.ambient) }
+    }
+
+    /// The index of the lattice among all integer vectors of its span.
+    pub fn index(&self) -> Integer {
+        covolume(&self.basis)
+            .div_exact(&covolume(&self.orthogonal().orthogonal().basis))
+            .to_integer()
+    }
+}
 
 /// The position of the first entry that is not zero.
 pub(crate) fn pivot(row: &[Int]) -> usize {
@@ -28,17 +75,20 @@ pub(crate) fn hermite(rows: impl IntoIterator<Item = Vec<Int>>) -> Vec<Vec<Int>>
         }
         for lower in 1..basis.len() {
             let (above, rest) = basis.split_at_mut(lower);
-            above.iter_mut().for_each(|row| reduce(row, &rest[0], pivot(&rest[0])));
+            for row in above {
+                reduce(row, &rest[0], pivot(&rest[0]));
+            }
         }
     }
     basis
 }
 
-fn reduce(row: &mut [Int], by: &[Int], column: usize) {
+fn reduce(row: &mut [Int], by: &[Int], column: usize) -> Int {
     let quotient = row[column].div_euclid(&by[column]);
     if !quotient.is_zero() {
         add_multiple(row, &-&quotient, by);
     }
+    quotient
 }
 
 /// The volume of a Hermite basis's cell, projected on its pivot coordinates.

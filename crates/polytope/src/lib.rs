@@ -45,6 +45,7 @@ mod volume;
 pub use elimination::{System, VertexOracle};
 pub use error::{Error, Result};
 pub use implicitize_algebra::{self as algebra, Control};
+pub use lattice::Lattice;
 pub use polytope::{Constraint, Polytope, exponents};
 pub use predict::predict;
 pub use volume::mixed_volume;

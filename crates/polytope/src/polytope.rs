@@ -23,6 +23,12 @@ pub struct Constraint {
 }
 
 impl Constraint {
+    /// Whether `normal . point = offset`.
+    pub fn is_tight(&self, point: &[i64]) -> bool {
+        self.normal.iter().zip(point).fold(Integer::new(), |sum, (a, &x)| sum + a * x)
+            == self.offset
+    }
+
     fn through(normal: &[Int], point: &[Int]) -> Constraint {
         let offset = dot(normal, point).to_integer();
         Constraint { normal: normal.iter().map(Int::to_integer).collect(), offset }

@@ -90,7 +90,12 @@ impl Echelon {
     /// The determinant. Panics unless the matrix is square.
     pub fn determinant(&self) -> f64 {
         assert_eq!(self.factors.rows(), self.order.len(), "the matrix is not square");
-        if self.rank() < self.order.len() {
+        self.minor()
+    }
+
+    /// The determinant of the pivot columns; zero if they are fewer than the rows.
+    pub fn minor(&self) -> f64 {
+        if self.rank() < self.factors.rows() {
             return 0.0;
         }
         let sign = if self.odd_swaps { -1.0 } else { 1.0 };

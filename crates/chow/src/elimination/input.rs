@@ -1,0 +1,67 @@
+//! Polynomials with named variables and symbols.
+
+use super::error::{EliminationError::Malformed, Result};
+use implicitize_algebra::{Polynomial, Rational, RationalFunction};
+use itertools::Itertools;
+
+/// Polynomials in some variables, whose coefficients are polynomials in other symbols.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polynomials {
+    pub(super) polynomials: Vec<Polynomial<Rational>>,
+    pub(super) variables: usize,
+    pub(super) symbols: Vec<String>,
+}
+
+impl Polynomials {
+    /// Nonzero polynomials in `variables` variables followed by the named symbols.
+    pub fn new(
+        polynomials: Vec<Polynomial<Rational>>,
+        variables: usize,
+        symbols: Vec<String>,
+    ) -> Result<Polynomials> {
+        if polynomials.is_empty() || variables == 0 {
+            return Err(Malformed("give at least one polynomial and one variable".into()));
+        }
+        for (polynomial, number) in polynomials.iter().zip(1..) {
+            let (found, expected) = (polynomial.variables(), variables + symbols.len());
+            if found != expected {
+                let problem = format!("has {found} variables and symbols in place of {expected}");
+                return Err(Malformed(format!("polynomial {number} {problem}")));
+            }
+            if polynomial.is_zero() {
+                return Err(Malformed(format!(
+                    "polynomial {number} is zero, so it has no support"
+                )));
+            }
+        }
+        Ok(Polynomials { polynomials, variables, symbols })
+    }
+
+    /// Reads polynomials as people type them, split by commas, semicolons or new lines. All names
+    /// but the `variables` are symbols, in byte order. Negative powers of the variables are cleared
+    /// by a monomial.
+    pub fn parse(text: &str, variables: &[impl AsRef<str>]) -> Result<Polynomials> {
+        let (mut names, functions) = implicitize_model::parse_expressions(text, variables)?;
+        let cleared = |(function, number): (&RationalFunction, usize)| match function
+            .denominator()
+            .terms()
+        {
+            [(monomial, value)] if monomial[variables.len()..].iter().all(|&power| power == 0) => {
+                Ok(function.numerator().to_rational().scale(&(1, value).into()))
+            }
+            _ => Err(Malformed(format!(
+                "expression {number} is not a polynomial; multiply it by {}",
+                function.denominator().display(&names)
+            ))),
+        };
+        let polynomials = functions.iter().zip(1..).map(cleared).try_collect()?;
+        Polynomials::new(polynomials, variables.len(), names.split_off(variables.len()))
+    }
+
+    /// Whether in each polynomial all terms have one degree in the variables.
+    pub(super) fn are_forms(&self) -> bool {
+        self.polynomials.iter().all(|polynomial| {
+            polynomial.support().map(|term| term[..self.variables].iter().sum::<u32>()).all_equal()
+        })
+    }
+}

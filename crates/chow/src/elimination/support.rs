@@ -1,0 +1,202 @@
+//! The monomials that a resultant or discriminant can have in the user's symbols.
+//!
+//! Its Newton polytope may have far too many vertices to list. So the oracle is asked only about
+//! some natural weights, and the monomials are the points between those bounds in the coset of the
+//! lattice that the gradings leave.
+
+use super::error::{Result, within};
+use super::recipe::Recipe;
+use super::terms::{cayley, coefficient_support};
+use implicitize_algebra::{Control, Monomial, Polynomial};
+use implicitize_polytope::{Error::Overflow, Lattice, VertexOracle};
+use itertools::Itertools;
+
+/// The greatest degree in one symbol.
+const MAX_DEGREE: f64 = 1e6;
+/// The weight of a zero coefficient. Any weight gives true bounds, and a great one tight bounds.
+const ZERO_WEIGHT: i64 = 1 << 40;
+/// Weights are shared among a monomial's symbols in whole parts of this number.
+const PARTS: i64 = 60;
+
+/// `low <= weights . exponents <= high`, with no negative weight.
+struct Bound {
+    weights: Vec<i64>,
+    low: i64,
+    high: i64,
+}
+
+/// The oracles of a recipe's factors, with their powers. Least weights add under products.
+struct Oracles<'a>(Vec<(VertexOracle, i64)>, &'a Control);
+
+impl Oracles<'_> {
+    /// A point of the answer's coset that has the least weight its monomials can have.
+    fn lowest(&mut self, weights: &[i64]) -> Result<Vec<i64>> {
+        let mut total = vec![0i64; weights.len()];
+        for (oracle, power) in &mut self.0 {
+            for (sum, entry) in total.iter_mut().zip(oracle.minimise(weights, self.1)?) {
+                *sum =
+                    entry.checked_mul(*power).and_then(|x| sum.checked_add(x)).ok_or(Overflow)?;
+            }
+        }
+        Ok(total)
+    }
+
+    fn bound(&mut self, weights: Vec<i64>) -> Result<Bound> {
+        let mut least = |sign: i64| -> Result<i64> {
+            let signed = [ZERO_WEIGHT].into_iter().chain(weights[1..].iter().map(|w| sign * w));
+            let signed = signed.collect_vec();
+            let terms = self.lowest(&signed)?.into_iter().zip(signed);
+            let weight: i128 = terms.map(|(x, w)| i128::from(x) * i128::from(w)).sum();
+            Ok(weight.clamp(-1 << 61, 1 << 61) as i64)
+        };
+        Ok(Bound { low: least(1)?, high: -least(-1)?, weights })
+    }
+}
+
+/// Monomials that include all of the answer's; `None` if they are more than `cap`.
+pub(super) fn candidates(
+    recipe: &Recipe,
+    coefficients: &[Polynomial],
+    cap: usize,
+    control: &Control,
+) -> Result<Option<Vec<Monomial>>> {
+    let length = coefficients[0].variables();
+    if length == 1 {
+        return Ok(Some(vec![Monomial::one(1)]));
+    }
+    let oracles = recipe.factors.iter().map(|f| Ok((f.oracle(coefficients, control)?, f.power)));
+    let mut oracles = Oracles(oracles.collect::<Result<_>>()?, control);
+    let mut ranges = vec![[0, 0]];
+    for symbol in 1..length {
+        let Bound { low, high, .. } =
+            oracles.bound((0..length).map(|j| i64::from(j == symbol)).collect())?;
+        if low > high {
+            return Ok(Some(Vec::new()));
+        }
+        within("the degree in one symbol", high as f64, MAX_DEGREE)?;
+        ranges.push([low.max(0), high]);
+    }
+    let weights = natural_weights(recipe, coefficients).into_iter();
+    let mut bounds: Vec<Bound> = weights.map(|weights| oracles.bound(weights)).try_collect()?;
+    for bound in &mut bounds {
+        // From here on a bound is on what is left after the symbols that have been fixed.
+        for (weight, [low, high]) in bound.weights.iter().zip(&ranges) {
+            (bound.low, bound.high) = (bound.low - weight * high, bound.high - weight * low);
+        }
+    }
+    let steps = steps(recipe, coefficients)?;
+    let (found, budget) = (Vec::new(), 200 * cap + 100_000);
+    let mut search = Search { ranges, bounds, steps, found, cap, budget, control };
+    let complete = search.descend(0, &mut oracles.lowest(&vec![0; length])?)?;
+    Ok(complete.then_some(search.found))
+}
+
+/// For each symbol, the basis vector that starts there, of the lattice of differences of exponents.
+fn steps(recipe: &Recipe, coefficients: &[Polynomial]) -> Result<Vec<Option<Vec<i64>>>> {
+    let configuration = cayley(&recipe.supports);
+    let terms = configuration.iter().zip(coefficients).flat_map(|(point, coefficient)| {
+        coefficient_support(coefficient)
+            .into_iter()
+            .map(move |symbols| [&point[..], &symbols].concat())
+    });
+    let mut steps = vec![None; coefficients[0].variables()];
+    for vector in Lattice::new(&terms.collect_vec())?.basis()? {
+        let (degrees, symbols) = vector.split_at(configuration[0].len());
+        if let Some(start) = symbols.iter().position(|&x| x != 0)
+            && degrees.iter().all(|&x| x == 0)
+        {
+            steps[start] = Some(symbols.to_vec());
+        }
+    }
+    Ok(steps)
+}
+
+/// Weights on the symbols that come from weights on the coefficients: all alike, one polynomial's,
+/// and an exponent's distance from a side of its support.
+fn natural_weights(recipe: &Recipe, coefficients: &[Polynomial]) -> Vec<Vec<i64>> {
+    let (configuration, length) = (cayley(&recipe.supports), coefficients[0].variables());
+    let coordinate = |axis: usize| configuration.iter().map(|point| point[axis]).collect_vec();
+    let from_top = |height: &dyn Fn(&Vec<i64>) -> i64| {
+        let depths = recipe.supports.iter().flat_map(|support| {
+            let top = support.iter().map(height).fold(0, i64::max);
+            support.iter().map(move |point| top - height(point))
+        });
+        depths.collect_vec()
+    };
+    let on_coefficients = (0..configuration[0].len())
+        .map(coordinate)
+        .chain((0..recipe.supports[0][0].len()).map(|axis| from_top(&|point| point[axis])))
+        .chain([from_top(&|point| point.iter().sum()), vec![1; coefficients.len()]]);
+    let on_symbols = |weights: Vec<i64>| {
+        let mut least: Vec<Option<i64>> = vec![None; length];
+        for (coefficient, weight) in coefficients.iter().zip(weights) {
+            for monomial in coefficient.support() {
+                for symbol in monomial.iter().positions(|&power| power > 0) {
+                    let share = PARTS * weight.min(1 << 20) / i64::from(monomial.degree());
+                    least[symbol] = Some(least[symbol].map_or(share, |old| old.min(share)));
+                }
+            }
+        }
+        least.into_iter().map(Option::unwrap_or_default).collect_vec()
+    };
+    let total = (0..length).map(|symbol| i64::from(symbol > 0)).collect();
+    on_coefficients.map(on_symbols).chain([total]).unique().collect()
+}
+
+/// A search that fixes one exponent at a time.
+struct Search<'a> {
+    ranges: Vec<[i64; 2]>,
+    /// Each less the fixed exponents' weight, and less the most or least that the others can add.
+    bounds: Vec<Bound>,
+    steps: Vec<Option<Vec<i64>>>,
+    found: Vec<Monomial>,
+    cap: usize,
+    /// How many more nodes may be visited.
+    budget: usize,
+    control: &'a Control,
+}
+
+impl Search<'_> {
+    /// Visits the points of the coset that agree with `point` before `symbol`; false past the cap.
+    fn descend(&mut self, symbol: usize, point: &mut [i64]) -> Result<bool> {
+        self.budget = self.budget.saturating_sub(1);
+        let Some(&[least, most]) = self.ranges.get(symbol) else {
+            self.found.push(point.iter().map(|&power| power as u32).collect());
+            return Ok(self.found.len() <= self.cap);
+        };
+        self.control.checkpoint()?;
+        let (mut low, mut high) = (least, most);
+        for bound in self.bounds.iter().filter(|bound| bound.weights[symbol] > 0) {
+            let weight = bound.weights[symbol];
+            low = low.max(most - (-bound.low).div_euclid(weight));
+            high = high.min(least + bound.high.div_euclid(weight));
+        }
+        let stride = self.steps[symbol].as_ref().map(|step| step[symbol]);
+        let mut value =
+            stride.map_or(point[symbol], |by| low + (point[symbol] - low).rem_euclid(by));
+        while (low..=high).contains(&value) {
+            if let (Some(step), Some(stride)) = (&self.steps[symbol], stride) {
+                let times = (value - point[symbol]) / stride;
+                for (entry, &by) in point.iter_mut().zip(step).skip(symbol) {
+                    *entry =
+                        by.checked_mul(times).and_then(|x| entry.checked_add(x)).ok_or(Overflow)?;
+                }
+            }
+            self.shift(symbol, most - value, least - value);
+            let complete = self.descend(symbol + 1, point)?;
+            self.shift(symbol, value - most, value - least);
+            if !complete || self.budget == 0 {
+                return Ok(false);
+            }
+            value = stride.map_or(i64::MAX, |stride| value.saturating_add(stride));
+        }
+        Ok(true)
+    }
+
+    fn shift(&mut self, symbol: usize, low: i64, high: i64) {
+        for bound in &mut self.bounds {
+            bound.low += bound.weights[symbol] * low;
+            bound.high += bound.weights[symbol] * high;
+        }
+    }
+}
