@@ -17,9 +17,11 @@
 //! assert_eq!(kernel.unwrap(), [998_244_353, 1_000_000_007]);
 //! ```
 
+mod determinant;
 mod echelon;
 mod evaluate;
 mod field;
+mod kernel;
 mod lattice;
 mod lift;
 mod matrix;
@@ -28,9 +30,11 @@ mod triangular;
 mod univariate;
 mod wide;
 
+pub use determinant::normalized_determinant;
 pub use echelon::Echelon;
 pub use evaluate::{ReducedMap, ReducedPolynomial};
 pub use field::{Field, primes, vectorized};
+pub use kernel::lift_kernel;
 pub use lift::{Lifter, rational_reconstruction};
 pub use matrix::Matrix;
 pub use wide::WideField;
