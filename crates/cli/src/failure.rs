@@ -89,6 +89,10 @@ macro_rules! from_library_errors {
 from_library_errors! {
     implicitize_algebra::Stop,
 
+    implicitize_chow::EliminationError,
+    implicitize_model::PointError,
+    implicitize_polytope::Error,
+
     implicitize_interp::Error,
 
     implicitize_model::NumberError,

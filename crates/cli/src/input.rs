@@ -1,5 +1,6 @@
 //! INPUT: a formula, a file or standard input, and the flags that say how to read it.
 
+use std::ffi::OsString;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -18,7 +19,7 @@ const MAX_FILE_BYTES: u64 = 256 << 20;
 pub(crate) struct InputArguments {
     /// A formula, a file (formula, .bpt, Newell, OBJ, geomdl JSON, SVG), or - for standard input
     #[arg(value_parser = clap::builder::OsStringValueParser::new())]
-    pub(crate) input: std::ffi::OsString,
+    pub(crate) input: OsString,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }
@@ -74,6 +75,19 @@ impl Source {
         Ok(Self { name: Some(name), bytes })
     }
 
+    /// The expressions of several arguments, each a text, a file or `-`, one argument a line.
+    pub(crate) fn read_expressions(arguments: &[OsString]) -> Result<String, Failure> {
+        let text = |argument: &OsString| {
+            let word = shorthand::unescape(argument.to_str().unwrap_or("-"));
+            let has_suffix = Path::new(word).extension().is_some_and(|suffix| {
+                suffix.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic)
+            });
+            let is_file = word == "-" || has_suffix || Path::new(word).is_file();
+            if is_file { Ok(Self::read(argument)?.text()) } else { Ok(word.to_owned()) }
+        };
+        Ok(arguments.iter().map(text).collect::<Result<Vec<_>, Failure>>()?.join("\n,"))
+    }
+
     pub(crate) fn text(&self) -> String {
         decode_text(&self.bytes)
     }
@@ -94,21 +108,27 @@ fn looks_like_path(text: &str) -> bool {
 impl InputArguments {
     /// Reads the input, and refuses flags that do not apply to its kind.
     pub(crate) fn load(&self, context: &Context) -> Result<Input, Failure> {
-        let Reading { parameters, constants, domain, patch } = &self.reading;
         let input = self.reading.interpret(Source::read(&self.input)?, context)?;
-        let for_formula = !(parameters.is_empty() && constants.is_empty() && domain.is_empty());
-        if for_formula && !matches!(input, Input::Formula(_)) {
-            return Err(Failure::bad_input(
-                "--parameters, --constants and --domain need a formula",
-            ));
-        } else if patch.is_some() && !matches!(input, Input::Patches(_)) {
-            return Err(Failure::bad_input("--patch needs a file of patches"));
-        }
+        self.reading.check_flags(Some(&input))?;
         Ok(input)
     }
 }
 
 impl Reading {
+    /// Refuses flags that do not apply to this input, or to one of no kind known here.
+    pub(crate) fn check_flags(&self, input: Option<&Input>) -> Result<(), Failure> {
+        let Reading { parameters, constants, domain, patch } = self;
+        let for_formula = !(parameters.is_empty() && constants.is_empty() && domain.is_empty());
+        if for_formula && !matches!(input, Some(Input::Formula(_))) {
+            return Err(Failure::bad_input(
+                "--parameters, --constants and --domain need a formula",
+            ));
+        } else if patch.is_some() && !matches!(input, Some(Input::Patches(_))) {
+            return Err(Failure::bad_input("--patch needs a file of patches"));
+        }
+        Ok(())
+    }
+
     /// Parses `source` as what its content shows it to be, with the flags that apply to that.
     pub(crate) fn interpret(&self, source: Source, context: &Context) -> Result<Input, Failure> {
         let text = source.text();

@@ -73,6 +73,15 @@ impl Reader<'_> {
     }
 }
 
+impl System {
+    /// Whether the text starts as ResPol's format does: whole numbers, then a bar or a bracket.
+    pub fn is_respol(text: &str) -> bool {
+        let mut reader = Reader { text, rest: text };
+        let numbers = std::iter::from_fn(|| reader.number::<i64>("").ok()).count();
+        numbers > 0 && (reader.sees('|') || reader.take('[') && reader.sees('['))
+    }
+}
+
 impl FromStr for System {
     type Err = Error;
 

@@ -2,7 +2,11 @@
 
 mod completions;
 
+mod elimination;
+
 mod equation;
+
+mod polytope;
 
 use clap::Subcommand;
 
@@ -30,6 +34,10 @@ macro_rules! commands {
 
 commands! {
     Equation(equation::Equation),
+
+    Polytope(polytope::PolytopeCommand),
+    Resultant(elimination::Resultant),
+    Discriminant(elimination::Discriminant),
 
     Completions(completions::Completions),
 }

@@ -1,6 +1,10 @@
 //! The command line, run as a user runs it: a module for each command.
 
+mod elimination;
+
 mod equation;
+
+mod polytope;
 
 mod run;
 
