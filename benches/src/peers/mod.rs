@@ -1,0 +1,13 @@
+//! Comparisons with other systems: one file each.
+
+mod chart;
+mod degrees;
+mod elimination;
+mod equations;
+mod families;
+mod scale;
+
+use crate::harness::Benchmark;
+
+pub(crate) const ALL: &[Benchmark] =
+    &[("equations", equations::run), ("scale", scale::run), ("degrees", degrees::run)];

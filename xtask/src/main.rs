@@ -1,0 +1,78 @@
+//! `cargo xtask`: runs, tests, installs and benchmarks `implicitize`, also on a new machine.
+
+mod prerequisites;
+
+use std::env;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+const USAGE: &str = "\
+Usage: cargo xtask TASK
+
+  run -- ARGUMENTS    build in release mode and run implicitize
+  test [ARGUMENTS]    run all tests; the arguments go to `cargo test`
+  install             install implicitize with `cargo install`
+  bench [ARGUMENTS]   reproduce the papers' tables; see `cargo xtask bench --help`
+  bench peers [NAME]  compare with other systems
+
+Each task first installs the tools that GMP's build needs, if they are missing.";
+
+fn main() -> ExitCode {
+    let mut arguments = env::args_os().skip(1).peekable();
+    let task = arguments.next().unwrap_or_default();
+    let steps = match task.to_str().unwrap_or_default() {
+        "run" => {
+            arguments.next_if_eq("--");
+            vec![build(&["implicitize"]), with(Command::new(built("implicitize")), arguments)]
+        }
+        "test" => vec![with(cargo(&["test", "--workspace"]), arguments)],
+        "install" => vec![with(cargo(&["install", "--locked", "--path", "crates/cli"]), arguments)],
+        "bench" => vec![
+            build(&["implicitize", "implicitize-benches"]),
+            with(Command::new(built("implicitize-benches")), arguments),
+        ],
+        other => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(if ["help", "--help", "-h"].contains(&other) { 0 } else { 2 });
+        }
+    };
+    prerequisites::ensure().and_then(|()| run_all(steps)).unwrap_or_else(|message| {
+        eprintln!("error: {message}");
+        ExitCode::FAILURE
+    })
+}
+
+fn with(mut command: Command, arguments: impl Iterator<Item = OsString>) -> Command {
+    command.args(arguments);
+    command
+}
+
+fn cargo(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.args(arguments).current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    command
+}
+
+fn build(packages: &[&str]) -> Command {
+    let mut command = cargo(&["build", "--release"]);
+    command.args(packages.iter().flat_map(|package| ["--package", package]));
+    command
+}
+
+/// A release binary, which lies beside this program's folder wherever the target folder is.
+fn built(name: &str) -> PathBuf {
+    env::current_exe().unwrap_or_default().with_file_name("../release").join(name)
+}
+
+/// Stops at the first step that fails, with its exit code.
+fn run_all(steps: Vec<Command>) -> Result<ExitCode, String> {
+    for mut step in steps {
+        let program = step.get_program().display().to_string();
+        let status = step.status().map_err(|error| format!("cannot run {program}: {error}"))?;
+        if !status.success() {
+            return Ok(ExitCode::from(status.code().map_or(1, |code| code as u8)));
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
