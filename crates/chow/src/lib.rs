@@ -1,4 +1,4 @@
-//! Elimination: sparse resultants and discriminants.
+//! Elimination: sparse resultants, discriminants, Chow forms, and equations in any codimension.
 //!
 //! Coefficients may be numbers, symbols or polynomials in symbols. The answer is the generic
 //! resultant or discriminant at those coefficients, found without expanding the generic one.
@@ -15,8 +15,24 @@
 //! assert_eq!(resultant(&curves, &options)?.to_string(), "2*c^2 - 18");
 //! # Ok::<(), implicitize_chow::EliminationError>(())
 //! ```
+//!
+//! A space curve, or a surface in 4-space, has no single equation. [`equations`] gives the fewest of
+//! lowest degree that cut it out, and a [`Variety`] also gives its cones and its Chow form.
+//!
+//! ```
+//! use implicitize_chow::{Variety, VarietyOptions, equations};
+//!
+//! let twisted_cubic = "x = t, y = t^2, z = t^3".parse()?;
+//! assert_eq!(equations(&twisted_cubic)?.to_string(), "x^2 - y\nx*y - z\nx*z - y^2");
+//!
+//! let curve = Variety::new(&twisted_cubic, VarietyOptions::new())?;
+//! assert_eq!(curve.cones()?.equations.polynomials().len(), 4);
+//! assert_eq!(curve.chow_form()?.variables(), ["p01", "p02", "p03", "p12", "p13", "p23"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod elimination;
+mod variety;
 
 pub use elimination::{
     Eliminant, EliminationError, EliminationMethod, EliminationOptions, Polynomials, discriminant,
@@ -25,5 +41,10 @@ pub use elimination::{
 pub use implicitize_algebra::{
     self as algebra, Certainty, Control, ErrorKind, Integer, Polynomial, Rational,
 };
+pub use implicitize_interp as interp;
 pub use implicitize_model as model;
+pub use implicitize_model::Parameterization;
 pub use implicitize_polytope as polytope;
+pub use variety::{
+    ConeMethod, Cones, Equations, SylvesterCone, Variety, VarietyError, VarietyOptions, equations,
+};
