@@ -37,6 +37,18 @@ impl Matrix {
         Echelon::new(self, field, false, control)
     }
 
+    /// For a matrix [A | B] with A square, the solution X of A X + B = 0; `None` if A is singular.
+    pub fn eliminate_square(self, field: Field) -> Option<Matrix> {
+        let size = self.rows();
+        let echelon = self.echelon(field);
+        echelon
+            .pivots()
+            .iter()
+            .copied()
+            .eq(0..size)
+            .then(|| echelon.solved(echelon.order.len() - size))
+    }
+
     /// The relation that gives the first dependent column from earlier ones: it ends at that column, with 1.
     ///
     /// Elimination stops there. `None` if the columns are independent.
@@ -102,12 +114,18 @@ impl Echelon {
         (0..self.rank()).fold(sign, |product, i| self.field.mul(product, self.factors[(i, i)]))
     }
 
-    /// The kernel vectors of the first `count` dependent columns.
-    fn relations(&self, count: usize) -> Matrix {
+    /// The multiples of the pivot columns that cancel each of the first `count` dependent columns.
+    fn solved(&self, count: usize) -> Matrix {
         let rank = self.rank();
         let mut solved = Matrix::from_fn(rank, count, |i, j| -self.factors[(i, rank + j)]);
         let upper = self.factors.view().submatrix(0, 0, rank, rank);
         solve_upper(self.field, upper, &self.inverses, solved.view_mut());
+        solved
+    }
+
+    /// The kernel vectors of the first `count` dependent columns.
+    fn relations(&self, count: usize) -> Matrix {
+        let (rank, solved) = (self.rank(), self.solved(count));
         let mut kernel = Matrix::zeros(self.order.len(), count);
         for j in 0..count {
             let vector = kernel.column_mut(j);
@@ -200,10 +218,9 @@ fn update_column(field: Field, panel: &[f64], column: &mut [f64], pivot_rows: Ra
             for (multipliers, i) in panel.chunks_exact(rows).zip(pivot_rows.clone()) {
                 let value = field.reduce(top[i]);
                 top[i] = value;
-                top[i + 1..]
-                    .iter_mut()
-                    .zip(&multipliers[i + 1..])
-                    .for_each(|(x, l)| *x -= l * value);
+                for (x, l) in top[i + 1..].iter_mut().zip(&multipliers[i + 1..]) {
+                    *x -= l * value;
+                }
             }
             let solved = &top[pivot_rows.start..];
             let (strips, tail) = rest.as_chunks_mut::<STRIP>();
@@ -211,15 +228,23 @@ fn update_column(field: Field, panel: &[f64], column: &mut [f64], pivot_rows: Ra
                 let mut sums = *strip;
                 for (k, value) in solved.iter().enumerate() {
                     let multipliers = &panel[k * rows + start..][..STRIP];
-                    (0..STRIP).for_each(|lane| sums[lane] -= multipliers[lane] * value);
+                    for lane in 0..STRIP {
+                        sums[lane] -= multipliers[lane] * value;
+                    }
                 }
-                (0..STRIP).for_each(|lane| strip[lane] = field.reduce(sums[lane]));
+                for lane in 0..STRIP {
+                    strip[lane] = field.reduce(sums[lane]);
+                }
             }
             for (k, value) in solved.iter().enumerate() {
                 let multipliers = &panel[(k + 1) * rows - tail.len()..];
-                tail.iter_mut().zip(multipliers).for_each(|(x, l)| *x -= l * value);
+                for (x, l) in tail.iter_mut().zip(multipliers) {
+                    *x -= l * value;
+                }
             }
-            tail.iter_mut().for_each(|x| *x = field.reduce(*x));
+            for x in tail {
+                *x = field.reduce(*x);
+            }
         },
     );
 }

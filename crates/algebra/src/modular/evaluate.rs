@@ -2,7 +2,7 @@
 //!
 //! A batch of points is one vector of residues for each coordinate, so every loop runs across points.
 
-use super::{Field, Matrix, vectorized};
+use super::{Field, Matrix, plus_product, vectorized};
 use crate::{Monomial, Polynomial, Random, RationalMap};
 
 /// Points evaluated together; their tables of powers stay in cache.
@@ -104,7 +104,7 @@ impl ReducedPolynomial {
                         let mut base = [0.0; STRIP];
                         base[..values.len()].copy_from_slice(&coordinate[start..][..values.len()]);
                         for k in 1..table.len() {
-                            table[k] = self.product(table[k - 1], &base);
+                            table[k] = self.field.mul_lanes(table[k - 1], &base);
                         }
                     }
                     values.copy_from_slice(&self.evaluate_strip(&tables)[..values.len()]);
@@ -115,12 +115,6 @@ impl ReducedPolynomial {
         values
     }
 
-    #[inline(always)]
-    fn product(&self, mut a: [f64; STRIP], b: &[f64; STRIP]) -> [f64; STRIP] {
-        (0..STRIP).for_each(|lane| a[lane] = self.field.mul(a[lane], b[lane]));
-        a
-    }
-
     /// A sum of residues, not yet reduced.
     #[inline(always)]
     fn evaluate_strip(&self, tables: &[Vec<[f64; STRIP]>]) -> [f64; STRIP] {
@@ -129,16 +123,15 @@ impl ReducedPolynomial {
         for (outer, inner) in &self.runs {
             let mut sum = [0.0; STRIP];
             for &(power, coefficient) in inner {
-                let powers = &last[power as usize];
-                (0..STRIP).for_each(|lane| sum[lane] += coefficient * powers[lane]);
+                sum = plus_product(sum, &[coefficient; STRIP], &last[power as usize]);
             }
-            (0..STRIP).for_each(|lane| sum[lane] = self.field.reduce(sum[lane]));
+            sum = self.field.reduce_lanes(sum);
             for (table, &power) in tables.iter().zip(outer.iter()) {
                 if power > 0 {
-                    sum = self.product(sum, &table[power as usize]);
+                    sum = self.field.mul_lanes(sum, &table[power as usize]);
                 }
             }
-            (0..STRIP).for_each(|lane| total[lane] += sum[lane]);
+            total = plus_product(total, &[1.0; STRIP], &sum);
         }
         total
     }

@@ -28,13 +28,15 @@ mod matrix;
 mod product;
 mod triangular;
 mod univariate;
+mod vector;
 mod wide;
 
 pub use determinant::normalized_determinant;
 pub use echelon::Echelon;
 pub use evaluate::{ReducedMap, ReducedPolynomial};
-pub use field::{Field, primes, vectorized};
+pub use field::{Field, primes};
 pub use kernel::lift_kernel;
 pub use lift::{Lifter, rational_reconstruction};
 pub use matrix::Matrix;
+pub use vector::{plus_product, vectorized};
 pub use wide::WideField;

@@ -46,13 +46,19 @@ pub(super) fn add_product(
         let width = Field::MAX_PRODUCTS.min(depth - start);
         let (left, right) = (left.subcols(start, width), right.subrows(start, width));
         matmul(target.rb_mut(), Accum::Add, left, right, sign, Par::Seq);
-        vectorized(
-            #[inline(always)]
-            || {
-                for j in 0..columns {
-                    column_mut(&mut target, j).iter_mut().for_each(|x| *x = field.reduce(*x));
-                }
-            },
-        );
+        reduce(field, target.rb_mut());
     }
+}
+
+fn reduce(field: Field, mut target: MatMut<'_, f64>) {
+    vectorized(
+        #[inline(always)]
+        move || {
+            for j in 0..target.ncols() {
+                for entry in column_mut(&mut target, j) {
+                    *entry = field.reduce(*entry);
+                }
+            }
+        },
+    );
 }

@@ -4,7 +4,7 @@ use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{MatMut, MatRef};
 
 use super::product::{add_product, column_mut};
-use super::{Field, vectorized};
+use super::{Field, plus_product, vectorized};
 use crate::Control;
 
 /// Triangles and panels up to this size are handled directly.
@@ -23,7 +23,7 @@ pub(super) fn solve_lower(
     control: &Control,
 ) {
     if lower.nrows() <= BASE {
-        return solve_small_lower(field, lower, right);
+        return substitute(field, lower, |_| None, |i| i, right);
     }
     let half = split(lower.nrows());
     let (first, _, below, second) = lower.split_at(half, half);
@@ -33,32 +33,47 @@ pub(super) fn solve_lower(
     solve_lower(field, second, bottom, control);
 }
 
+/// Solves a small triangle, taking its rows in the order `row(0)`, `row(1)`, ... and scaling each by any `inverse`.
+///
 /// Substitution is a chain of dependent steps, so it runs across a strip of columns at once.
-fn solve_small_lower(field: Field, lower: MatRef<'_, f64>, mut right: MatMut<'_, f64>) {
+fn substitute(
+    field: Field,
+    triangle: MatRef<'_, f64>,
+    inverse: impl Fn(usize) -> Option<f64>,
+    row: impl Fn(usize) -> usize,
+    mut right: MatMut<'_, f64>,
+) {
     const STRIP: usize = 16;
-    let size = lower.nrows();
+    let size = triangle.nrows();
     let mut factors = [[0.0; BASE]; BASE];
-    (0..size).for_each(|i| (0..i).for_each(|k| factors[i][k] = lower[(i, k)]));
+    (0..size).for_each(|i| (0..i).for_each(|k| factors[i][k] = triangle[(row(i), row(k))]));
     vectorized(
         #[inline(always)]
-        || {
+        move || {
             let mut strip = [[0.0; STRIP]; BASE];
             for start in (0..right.ncols()).step_by(STRIP) {
                 let width = STRIP.min(right.ncols() - start);
                 for lane in 0..width {
-                    let column = column_mut(&mut right, start + lane);
-                    strip.iter_mut().zip(column).for_each(|(row, entry)| row[lane] = *entry);
-                }
-                for i in 1..size {
-                    let mut row = strip[i];
-                    for (above, factor) in strip[..i].iter().zip(&factors[i]) {
-                        (0..STRIP).for_each(|lane| row[lane] -= factor * above[lane]);
+                    for (values, entry) in
+                        strip.iter_mut().zip(column_mut(&mut right, start + lane))
+                    {
+                        values[lane] = *entry;
                     }
-                    (0..STRIP).for_each(|lane| strip[i][lane] = field.reduce(row[lane]));
+                }
+                for (i, factors) in factors.iter().enumerate().take(size) {
+                    let mut sums = strip[row(i)];
+                    for (k, &factor) in factors[..i].iter().enumerate() {
+                        sums = plus_product(sums, &[-factor; STRIP], &strip[row(k)]);
+                    }
+                    if let Some(inverse) = inverse(row(i)) {
+                        sums = field.mul_lanes(field.reduce_lanes(sums), &[inverse; STRIP]);
+                    }
+                    strip[row(i)] = field.reduce_lanes(sums);
                 }
                 for lane in 0..width {
-                    let column = column_mut(&mut right, start + lane);
-                    strip.iter().zip(column).for_each(|(row, entry)| *entry = row[lane]);
+                    for (values, entry) in strip.iter().zip(column_mut(&mut right, start + lane)) {
+                        *entry = values[lane];
+                    }
                 }
             }
         },
@@ -70,18 +85,11 @@ pub(super) fn solve_upper(
     field: Field,
     upper: MatRef<'_, f64>,
     inverses: &[f64],
-    mut right: MatMut<'_, f64>,
+    right: MatMut<'_, f64>,
 ) {
     let size = upper.nrows();
     if size <= BASE {
-        for i in (0..size).rev() {
-            for j in 0..right.ncols() {
-                let column = column_mut(&mut right, j);
-                let known: f64 = (i + 1..size).map(|k| upper[(i, k)] * column[k]).sum();
-                column[i] = field.mul(field.reduce(column[i] - known), inverses[i]);
-            }
-        }
-        return;
+        return substitute(field, upper, |i| Some(inverses[i]), |i| size - 1 - i, right);
     }
     let half = split(size);
     let (first, beside, _, second) = upper.split_at(half, half);

@@ -7,6 +7,16 @@ fn trim(polynomial: &mut Vec<f64>) {
 }
 
 impl Field {
+    /// The quotient and remainder on division by a polynomial whose last residue is 1.
+    ///
+    /// The dividend's entries may be sums of residues.
+    pub fn divide(self, mut dividend: Vec<f64>, monic: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        self.reduce_all(&mut dividend);
+        let mut quotient = vec![0.0; (dividend.len() + 1).saturating_sub(monic.len())];
+        self.take_remainder(&mut dividend, monic, 1.0, |shift, factor| quotient[shift] = -factor);
+        (quotient, dividend)
+    }
+
     /// `top / bottom` modulo `modulus`, with one residue fewer than `modulus` has.
     ///
     /// `None` if the last residue of `modulus` is zero, or if it shares a factor with `bottom`.

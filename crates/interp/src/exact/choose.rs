@@ -14,7 +14,7 @@ use crate::{Error, Method};
 /// Up to this size a pencil is cheap enough to try before predicting the support.
 const SMALL_PENCIL: usize = 32;
 /// A pencil finds every coefficient up to its degree, which is a waste on much sparser equations.
-const PENCIL_DENSITY: f64 = 0.25;
+const PENCIL_DENSITY: f64 = 0.1;
 
 /// Starts the method asked for, or the fastest. `region` gives the prediction, which may not be needed.
 pub(super) fn start<'a>(
@@ -22,8 +22,7 @@ pub(super) fn start<'a>(
     method: Method,
     region: impl Fn() -> Result<&'a Region, Error>,
 ) -> Result<Option<Start>, Error> {
-    let is_curve = trial.map.parameters() == 1;
-    let wants_pencil = method == Method::Syzygy || method == Method::Auto && !is_curve;
+    let wants_pencil = matches!(method, Method::Auto | Method::Syzygy);
     if let Some(pencil) = wants_pencil.then(|| Pencil::new(trial.map)).flatten()
         && (pencil.size() <= SMALL_PENCIL || suits(&pencil, region()?, method, trial.control))
         && let Some(start) = pencil.start(trial)?

@@ -3,6 +3,7 @@
 //! Each method finds a polynomial that is *minimal* by construction, so it has no extraneous factor
 //! and is no power; the check then shows that it *vanishes* on the image.
 
+mod characteristic;
 mod choose;
 mod fibres;
 mod kernel;

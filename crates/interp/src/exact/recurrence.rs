@@ -43,9 +43,11 @@ fn pair(field: Field, polynomial: &[Vec<f64>], terms: &Matrix, shift: usize) -> 
         || {
             for (i, coefficients) in polynomial.iter().enumerate() {
                 let products = coefficients.iter().zip(terms.column(shift + i));
-                sums.iter_mut().zip(products).for_each(|(sum, (p, a))| *sum += p * a);
+                for (sum, (p, a)) in sums.iter_mut().zip(products) {
+                    *sum += p * a;
+                }
                 if (i + 1) % Field::MAX_PRODUCTS == 0 || i + 1 == polynomial.len() {
-                    sums.iter_mut().for_each(|sum| *sum = field.reduce(*sum));
+                    field.reduce_all(&mut sums);
                 }
             }
         },

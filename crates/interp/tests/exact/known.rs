@@ -66,7 +66,8 @@ fn the_automatic_choice_reaches_the_structured_methods() {
         method("x = s t^5 - s t^3 - t, y = s^3 - s t - t^2 - 1, z = s^2 t^2 - s"),
         Method::Slices
     );
-    assert_eq!(method("x = t^15 - 3t^2 - t + 1, y = t^23 + t^11 + t^3 - t - 2"), Method::Slices);
+    assert_eq!(method("x = t^15 - 3t^2 - t + 1, y = t^23 + t^11 + t^3 - t - 2"), Method::Syzygy);
+    assert_eq!(method("x = t^30 - t^2 + 1, y = t^46 + t^22 - t^2"), Method::Slices);
 }
 
 #[test]

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use implicitize_algebra::RationalMap;
-use implicitize_algebra::modular::{Field, ReducedPolynomial, vectorized};
+use implicitize_algebra::modular::{Field, ReducedPolynomial, plus_product, vectorized};
 
 use crate::exact::solver::Trial;
 
@@ -137,17 +137,9 @@ fn candidate_roots(field: Field, monic: &[Vec<f64>], shifts: &[f64]) -> Vec<f64>
     roots
 }
 
-/// `sum + a * b` in each lane, not reduced.
 #[inline(always)]
-fn plus_product(mut sum: Lanes, a: &Lanes, b: &Lanes) -> Lanes {
-    (0..LANES).for_each(|lane| sum[lane] += a[lane] * b[lane]);
-    sum
-}
-
-#[inline(always)]
-fn reduced(field: Field, sign: f64, mut values: Lanes) -> Lanes {
-    (0..LANES).for_each(|lane| values[lane] = sign * field.reduce(values[lane]));
-    values
+fn negated(field: Field, values: &Lanes) -> Lanes {
+    field.reduce_lanes(plus_product([0.0; LANES], values, &[-1.0; LANES]))
 }
 
 /// (t + shift)^((p-1)/2) - 1 modulo the monic `modulus`.
@@ -165,23 +157,23 @@ fn character(field: Field, modulus: &[Lanes], shift: &Lanes) -> Vec<Lanes> {
             *entry = sum;
         }
         for top in (degree..square.len()).rev() {
-            let factor = reduced(field, -1.0, square[top]);
+            let factor = negated(field, &square[top]);
             for (entry, coefficient) in square[top - degree..top].iter_mut().zip(modulus) {
                 *entry = plus_product(*entry, &factor, coefficient);
             }
         }
         for (entry, sum) in power.iter_mut().zip(&square) {
-            *entry = reduced(field, 1.0, *sum);
+            *entry = field.reduce_lanes(*sum);
         }
         if exponent >> bit & 1 == 1 {
-            let (factor, mut lower) = (reduced(field, -1.0, power[degree - 1]), [0.0; LANES]);
+            let (factor, mut lower) = (negated(field, &power[degree - 1]), [0.0; LANES]);
             for (entry, coefficient) in power.iter_mut().zip(modulus) {
                 let sum = plus_product(plus_product(lower, entry, shift), &factor, coefficient);
-                (lower, *entry) = (*entry, reduced(field, 1.0, sum));
+                (lower, *entry) = (*entry, field.reduce_lanes(sum));
             }
         }
     }
-    power[0] = reduced(field, 1.0, plus_product(power[0], &[1.0; LANES], &[-1.0; LANES]));
+    power[0] = field.reduce_lanes(plus_product(power[0], &[1.0; LANES], &[-1.0; LANES]));
     power
 }
 
@@ -192,7 +184,7 @@ fn linear_remainder(field: Field, modulus: &[Lanes], mut b: Vec<Lanes>) -> [Lane
     while b.len() > 2 {
         let lead = b[b.len() - 1];
         for shift in [1, 0] {
-            let factor = reduced(field, -1.0, a[a.len() - 1]);
+            let factor = negated(field, &a[a.len() - 1]);
             a.pop();
             for (i, entry) in a.iter_mut().enumerate() {
                 let cancelling = if i < shift {
@@ -200,7 +192,7 @@ fn linear_remainder(field: Field, modulus: &[Lanes], mut b: Vec<Lanes>) -> [Lane
                 } else {
                     plus_product([0.0; LANES], &factor, &b[i - shift])
                 };
-                *entry = reduced(field, 1.0, plus_product(cancelling, entry, &lead));
+                *entry = field.reduce_lanes(plus_product(cancelling, entry, &lead));
             }
         }
         std::mem::swap(&mut a, &mut b);
