@@ -94,6 +94,7 @@ from_library_errors! {
     implicitize_polytope::Error,
 
     implicitize_interp::Error,
+    implicitize_interp::InterpolationError,
 
     implicitize_model::NumberError,
 }

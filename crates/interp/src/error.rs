@@ -59,6 +59,14 @@ fn space(ambient: usize) -> String {
 }
 
 impl Error {
+    pub(crate) fn unless_hypersurface(dimension: usize, ambient: usize) -> Result<(), Self> {
+        match ambient - dimension {
+            0 => Err(Self::FillsSpace { ambient }),
+            1 => Ok(()),
+            _ => Err(Self::NotHypersurface { dimension, ambient }),
+        }
+    }
+
     /// The class of this failure.
     pub fn kind(&self) -> ErrorKind {
         match self {

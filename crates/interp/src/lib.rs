@@ -29,13 +29,22 @@
 mod equation;
 mod error;
 mod exact;
+mod fit;
+mod float;
+mod matrix;
 mod options;
 
 pub use equation::Equation;
 pub use error::Error;
 pub use exact::{implicitize, implicitize_map, implicitize_with};
+pub use fit::{Cloud, Fit, FitEquation, FitOptions, fit};
+pub use float::{ApproximateEquation, Approximation, Expansion, approximate};
 pub use implicitize_algebra as algebra;
 pub use implicitize_algebra::{Certainty, Control, ErrorKind};
 pub use implicitize_model as model;
 pub use implicitize_model::Parameterization;
+pub use matrix::{
+    Basis, Conditioning, ExactMatrix, Factorization, FloatMatrix, InterpolationError,
+    InterpolationMatrix, MatrixOptions, Sampling, Shape, coefficient_error, evaluation_norm,
+};
 pub use options::{Method, Options};

@@ -30,7 +30,7 @@ mod text;
 
 pub use error::{Error, Place};
 pub use format::Format;
-pub use formula::{Formula, Interval, Symbols};
+pub use formula::{Formula, Interval, Symbols, default_names};
 pub use implicitize_algebra::{
     self as algebra, ErrorKind, Integer, Polynomial, Rational, RationalFunction, RationalMap,
 };

@@ -89,18 +89,34 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The expanded polynomial as an expression of another language.
     pub fn display_as(&self, names: &[impl AsRef<str>], syntax: Syntax) -> impl Display {
-        assert_eq!(names.len(), self.variables, "each variable needs a name");
-        let names: Vec<String> = names.iter().map(|name| syntax.name(name.as_ref())).collect();
-        fmt::from_fn(move |f| self.write(f, &names, syntax))
+        self.display_with(names, syntax, C::literal)
     }
 
-    fn write(&self, f: &mut fmt::Formatter<'_>, names: &[String], syntax: Syntax) -> fmt::Result {
+    /// [`display_as`](Self::display_as) with each coefficient written by `literal`, as in `-1.5e7`.
+    pub fn display_with(
+        &self,
+        names: &[impl AsRef<str>],
+        syntax: Syntax,
+        literal: impl Fn(&C) -> String,
+    ) -> impl Display {
+        assert_eq!(names.len(), self.variables, "each variable needs a name");
+        let names: Vec<String> = names.iter().map(|name| syntax.name(name.as_ref())).collect();
+        fmt::from_fn(move |f| self.write(f, &names, syntax, &literal))
+    }
+
+    fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        names: &[String],
+        syntax: Syntax,
+        literal: &dyn Fn(&C) -> String,
+    ) -> fmt::Result {
         if self.is_zero() {
             return f.write_str(&syntax.number("0".into()));
         }
         let times = if syntax == Syntax::Latex { " " } else { "*" };
         for (position, (monomial, coefficient)) in self.terms.iter().enumerate() {
-            let mut literal = coefficient.literal();
+            let mut literal = literal(coefficient);
             let negative = literal.starts_with('-');
             literal.drain(..usize::from(negative));
             f.write_str(match (position, negative) {

@@ -5,10 +5,11 @@ use implicitize_algebra::{Certainty, Control};
 use implicitize_interp::{Method, Options, implicitize_with};
 use implicitize_model::{Parameterization, Patch};
 
+use super::approximate::Approximating;
 use crate::answer::{Answer, Printing};
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::{Input, InputArguments};
+use crate::input::{Input, InputArguments, Source};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +17,7 @@ Examples:
   implicitize \"x = (R + r cos v) cos u, y = (R + r cos v) sin u, z = r sin v\"
   implicitize \"x = a p^2, y = 2a p\" --parameters p --prove --json
   implicitize \"M 0 0 C 1 2 3 2 4 0\" --format glsl
+  implicitize \"x = t, y = sin t\" --approximate --degree 3 --domain 0..pi
   implicitize teapot.bpt --patch 0";
 
 /// Find the implicit equation (the default command)
@@ -29,11 +31,16 @@ pub(crate) struct Equation {
     /// Check the equation deterministically, not at random points
     #[arg(long)]
     prove: bool,
+    #[command(flatten)]
+    approximation: Approximating,
 }
 
 impl Equation {
     pub(crate) fn run(&self, context: &Context) -> Result<(), Failure> {
         let input = self.input.load(context)?;
+        if self.approximation.is_wanted() {
+            return self.approximation.run(&input, self.printing, context);
+        }
         let method = context.method(Method::ALL.iter().map(|&method| (method.name(), method)))?;
         let options = Options::new().with_method(method.unwrap_or_default()).with_proof(self.prove);
         let solve = |exact: &Parameterization, control: &Control| {
@@ -46,9 +53,7 @@ impl Equation {
             Input::Patches(patches) => print_for_each_patch(context, &patches, |patch, control| {
                 solve(&patch.parameterization(), control)
             }),
-            Input::Points(source) => {
-                Err(source.blame(Failure::bad_input("these are points; use `implicitize fit`")))
-            }
+            Input::Points(source) => Err(not_for_points(&source)),
         }
     }
 
@@ -58,6 +63,10 @@ impl Equation {
         let equations = [found.polynomial()];
         Ok(self.printing.answer(found.variables(), equations, dimension, certainty, found.method()))
     }
+}
+
+pub(super) fn not_for_points(source: &Source) -> Failure {
+    source.blame(Failure::bad_input("these are points; use `implicitize fit`"))
 }
 
 /// Solves the patches in parallel and prints their answers in order. In plain text, a blank line

@@ -1,10 +1,14 @@
 //! The commands, one a file.
 
+mod approximate;
+
 mod completions;
 
 mod elimination;
 
 mod equation;
+
+mod fit;
 
 mod polytope;
 
@@ -34,6 +38,8 @@ macro_rules! commands {
 
 commands! {
     Equation(equation::Equation),
+
+    Fit(fit::Fit),
 
     Polytope(polytope::PolytopeCommand),
     Resultant(elimination::Resultant),

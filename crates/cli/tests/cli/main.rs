@@ -6,6 +6,8 @@ mod equation;
 
 mod polytope;
 
+mod floating;
+
 mod run;
 
 mod usage;

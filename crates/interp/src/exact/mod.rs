@@ -45,12 +45,7 @@ fn equation(
     options: &Options,
 ) -> Result<Equation, Error> {
     let (dimension, ambient) = (map.dimension() - constants, variables.len() - constants);
-    if dimension == ambient {
-        return Err(Error::FillsSpace { ambient });
-    }
-    if dimension + 1 < ambient {
-        return Err(Error::NotHypersurface { dimension, ambient });
-    }
+    Error::unless_hypersurface(dimension, ambient)?;
     let (polynomial, method) = reduce::solve(map, options)?;
     let certainty =
         map.check(&polynomial, options.prove, &options.control)?.ok_or(Error::Unverified)?;

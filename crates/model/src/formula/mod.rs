@@ -23,7 +23,7 @@ use itertools::Itertools;
 pub(crate) use self::function::Function;
 pub use self::interval::Interval;
 use self::parser::Parser;
-pub(crate) use self::roles::default_names;
+pub use self::roles::default_names;
 use self::statement::Outline;
 pub(crate) use self::tree::{Id, Operation, Tree};
 use self::words::Vocabulary;

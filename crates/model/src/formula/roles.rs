@@ -41,7 +41,7 @@ pub(super) fn coordinates(text: &str, statements: &[Statement]) -> Result<Vec<us
 }
 
 /// Names for unnamed coordinates that no constant has: x, y, z, or x1, x2, ... for more.
-pub(crate) fn default_names(count: usize, constants: &[String]) -> Vec<String> {
+pub fn default_names(count: usize, constants: &[String]) -> Vec<String> {
     let letters = ["xyz", "XYZ"].into_iter().filter(|_| count <= 3);
     let lettered = letters.map(|letters| letters.chars().take(count).map(String::from).collect());
     let numbered = (1..).map(|n| (1..=count).map(|i| format!("{}{i}", "x".repeat(n))).collect());

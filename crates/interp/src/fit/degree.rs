@@ -1,0 +1,144 @@
+//! Choosing the degree of noisy points: the lowest that no higher one beats by more than noise would.
+//!
+//! Below the true degree the distance measures the misfit, and at it the noise. Above it, it falls
+//! only slowly, and multiples of the equation make the best polynomial one of many.
+
+use implicitize_algebra::Monomial;
+
+use super::folded::Folded;
+
+/// A higher degree must be this much nearer to count as better.
+const BETTER: f64 = 1.5;
+/// At k times the degree, k sheets can run through the noise, and are nearer by up to about k to this power.
+const SHEETS: f64 = 1.3;
+/// The best polynomial stands out if every independent one is this much further away.
+const CLEAR: f64 = 3.0;
+/// The same ratio, where no higher degree is consulted.
+const OBVIOUS: f64 = 100.0;
+/// The points at which each degree's polynomial is measured.
+const MEASURED: usize = 500;
+
+/// The distances of the best two polynomials of one degree.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Level {
+    pub(super) degree: u32,
+    pub(super) best: f64,
+    pub(super) second: f64,
+    /// The rows beyond those that some polynomial of this degree must fit.
+    pub(super) spare: f64,
+}
+
+/// What is known of the points' errors before fitting.
+#[derive(Clone, Copy)]
+pub(super) struct Precision {
+    /// Distances under this are rounding in doubles.
+    pub(super) floor: f64,
+    /// The last decimal place of the coordinates.
+    pub(super) unit: f64,
+}
+
+impl Level {
+    /// How far chance can shrink the distance, with so few spare rows.
+    fn luck(&self) -> f64 {
+        20f64.powf(self.spare.max(1.0).recip())
+    }
+
+    fn stands_out(&self, ratio: f64, floor: f64) -> bool {
+        self.second > ratio * self.best.max(floor)
+    }
+
+    /// Whether the points single out one polynomial.
+    pub(super) fn is_unique(&self, floor: f64) -> bool {
+        let luck = if self.best <= floor { 1.0 } else { self.luck().sqrt() };
+        self.spare >= 0.0 && self.stands_out(2.0 * luck, floor)
+    }
+}
+
+pub(super) struct Ladder {
+    pub(super) levels: Vec<Level>,
+    /// For each level, the typical distance with all points weighed alike.
+    ///
+    /// Taubin's mean weighs them by the gradient, so a high degree can cheat by being steep at a few.
+    typical: Vec<f64>,
+    rows: f64,
+    precision: Precision,
+    variables: usize,
+}
+
+impl Ladder {
+    /// Fits each degree up to that of the columns, or to the first that fits to rounding.
+    pub(super) fn climb(
+        folded: &Folded<'_>,
+        records: &[Vec<f64>],
+        rows: usize,
+        precision: Precision,
+    ) -> Self {
+        let mut typical = Vec::new();
+        let (problem, columns, mut levels) = (folded.problem(), folded.columns, Vec::new());
+        for degree in 1..=columns.support.last().map_or(0, Monomial::degree) {
+            let count = columns.count_up_to(degree);
+            let best = problem.best(count);
+            let spare = rows as f64 + 1.0 - count as f64;
+            levels.push(Level {
+                degree,
+                best: best.distance,
+                second: problem.runner_up(&best),
+                spare,
+            });
+            let measured = records.iter().step_by(records.len().div_ceil(MEASURED));
+            let distances = measured.map(|record| {
+                columns.first_order_distance(&best.coefficients, &record[..columns.dimension()])
+            });
+            typical.push(distances.clone().sum::<f64>() / distances.len() as f64);
+            if best.distance <= precision.floor {
+                break;
+            }
+        }
+        Self { levels, typical, rows: rows as f64, precision, variables: columns.dimension() }
+    }
+
+    /// The lowest level that the points clearly support.
+    pub(super) fn confident(&self) -> Option<&Level> {
+        let Precision { floor, unit } = self.precision;
+        self.tested().find(|level| {
+            let explained = level.best <= unit / 2.0 && level.stands_out(OBVIOUS, floor);
+            level.best <= floor
+                || explained
+                || (self.is_plateau(level) && level.stands_out(CLEAR, floor))
+        })
+    }
+
+    /// The best guess when no level is clearly supported.
+    pub(super) fn fallback(&self) -> &Level {
+        let last = self
+            .tested()
+            .last()
+            .filter(|level| level.stands_out(CLEAR * level.luck(), self.precision.floor));
+        let plateau = || self.tested().find(|level| self.is_plateau(level));
+        last.or_else(plateau).unwrap_or(&self.levels[self.levels.len() - 1])
+    }
+
+    fn tested(&self) -> impl Iterator<Item = &Level> {
+        self.levels.iter().filter(|level| level.spare > 0.0)
+    }
+
+    fn is_plateau(&self, level: &Level) -> bool {
+        let noise = level.best / level.spare.sqrt();
+        let mut higher = self.tested().filter(|other| other.degree > level.degree).peekable();
+        higher.peek().is_some()
+            && higher.all(|other| {
+                // The least singular value of a random r x m matrix is about √r - √(m - 1); here the m multiples compete.
+                let multiples =
+                    Monomial::count_up_to_degree(self.variables, other.degree - level.degree);
+                let expected = (other.spare + multiples - 1.0).sqrt() - (multiples - 1.0).sqrt();
+                let sheets = f64::from(other.degree / level.degree).powf(SHEETS);
+                // Rounding to a unit leaves errors of unit / √12, which no honest fit removes.
+                let reached = other
+                    .best
+                    .max(self.typical[other.degree as usize - 1])
+                    .max(self.precision.unit / 12f64.sqrt());
+                noise * expected
+                    <= BETTER * sheets * other.luck() * (self.rows / other.spare).sqrt() * reached
+            })
+    }
+}

@@ -1,0 +1,285 @@
+//! Approximate implicitization: a floating equation over a domain, at the true degree or a lower one.
+
+use std::f64::consts::PI;
+use std::fmt;
+
+use implicitize_algebra::Monomial;
+use implicitize_algebra::float::{RunningQr, norm};
+use itertools::Itertools;
+
+use super::columns::Frame;
+use super::taubin::Taubin;
+use super::{ApproximateEquation, Expansion};
+use crate::matrix::float_rows::FloatRows;
+use crate::matrix::{MAX_COLUMNS, degree_within, lowest_support, simplex};
+use crate::{
+    Basis, Conditioning, Error, Factorization, InterpolationError, MatrixOptions, Options,
+    Sampling, Shape, coefficient_error, evaluation_norm, implicitize_map,
+};
+
+/// A mean distance under this share of the size is as good as doubles allow.
+const ROUNDING: f64 = 1e-13;
+/// An equation this near, as a share of the size, is not worth a second attempt in another basis.
+const NEAR: f64 = 1e-10;
+/// The bounds on the degree chosen for a formula that has no polynomial equation.
+const AUTOMATIC_DEGREE: u32 = 20;
+const AUTOMATIC_COLUMNS: usize = 500;
+/// A true support up to this size is first tried as it is, which gives exact zeros for the missing terms.
+const SPARSE_COLUMNS: usize = 400;
+/// The most columns for which the fit is repeated with better weights.
+const REWEIGHTED_COLUMNS: usize = 230;
+/// About this many points of the domain are measured.
+const PROBES: f64 = 4200.0;
+
+/// An approximate equation and how good it is. It prints as the equation.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Approximation {
+    /// The equation.
+    pub equation: ApproximateEquation,
+    /// The range of each parameter that it was made for.
+    pub domain: Vec<[f64; 2]>,
+    /// An estimate of the greatest distance from the object over that domain to the equation's zero set.
+    pub distance: f64,
+    /// The diagonal of the object's bounding box.
+    pub size: f64,
+    /// Whether the degree is that of the exact equation of a rational input.
+    pub is_true_degree: bool,
+    /// The state of the matrix.
+    pub conditioning: Conditioning,
+    /// The [`coefficient_error`] against the exact equation, at the true degree.
+    pub coefficient_error: Option<f64>,
+    /// The [`evaluation_norm`] over the domain.
+    pub evaluation_norm: f64,
+    /// What a reader of the equation should know, one sentence each.
+    pub notes: Vec<String>,
+}
+
+impl fmt::Display for Approximation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.equation.fmt(f)
+    }
+}
+
+/// A floating equation for a formula of any real functions, a parameterization or a patch.
+///
+/// The degree is the one in `options`, or the true one if that is lower or none is given. Without
+/// a polynomial equation, it is the lowest that fits to rounding.
+///
+/// ```
+/// use implicitize_interp::{MatrixOptions, approximate, model::Formula};
+///
+/// let ellipse: Formula = "x = sqrt(2) cos t, y = sin t".parse()?;
+/// assert_eq!(approximate(&ellipse, &MatrixOptions::new())?.to_string(), "x^2 + 2*y^2 - 2");
+///
+/// let wave: Formula = "x = t, y = sin t, 0 <= t <= pi".parse()?;
+/// assert!(approximate(&wave, &MatrixOptions::new().with_degree(4))?.distance < 1e-4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn approximate<'a>(
+    shape: impl Into<Shape<'a>>,
+    options: &MatrixOptions,
+) -> Result<Approximation, InterpolationError> {
+    approximate_shape(&shape.into(), options)
+}
+
+fn approximate_shape(
+    shape: &Shape<'_>,
+    options: &MatrixOptions,
+) -> Result<Approximation, InterpolationError> {
+    if !shape.constants().is_empty() {
+        return Err(InterpolationError::Constants(shape.constants().to_vec()));
+    }
+    let (domain, variables) = (shape.domain(options)?, shape.variables());
+    Error::unless_hypersurface(shape.dimension(&domain)?, variables.len())?;
+    let (support, is_true_degree) = choose_support(shape, options)?;
+    let mut notes = Vec::new();
+    let (frame, probes) = probes(shape, &domain, &mut notes)?;
+    let (expansion, conditioning) =
+        best_solution(shape, support, is_true_degree, options, &frame, &probes)?;
+    let is_default = expansion.is_chebyshev()
+        && options.factorization == Factorization::Svd
+        && options.sampling == Sampling::Auto
+        && !options.normals;
+    let expansion = if is_default { reweighted(expansion, &frame, &probes) } else { expansion };
+    let equation = ApproximateEquation::new(expansion, variables, &frame, &probes);
+    let distance = equation.as_printed(&frame).greatest_distance(&probes).max(frame.resolution());
+    let map = shape.map().filter(|_| is_true_degree);
+    let exact = map
+        .map(|map| implicitize_map(&map, &Options::new().with_control(options.control.clone())))
+        .transpose()?;
+    let coefficient_error =
+        exact.map(|exact| coefficient_error(equation.polynomial(), exact.polynomial()));
+    if options.degree.is_some_and(|degree| equation.degree() < degree) {
+        notes.push(format!("degree {} is enough", equation.degree()));
+    }
+    if coefficient_error.is_some_and(|error| error > 1e-3) {
+        notes.push("the coefficients are not those of the exact equation; this one holds only over the domain".into());
+    }
+    notes.extend(equation.note());
+    let evaluation_norm = evaluation_norm(equation.polynomial(), &probes);
+    Ok(Approximation {
+        equation,
+        domain,
+        distance,
+        size: frame.size(),
+        is_true_degree,
+        conditioning,
+        coefficient_error,
+        evaluation_norm,
+        notes,
+    })
+}
+
+/// The monomials to use, and whether they are those of the exact equation.
+fn choose_support(
+    shape: &Shape<'_>,
+    options: &MatrixOptions,
+) -> Result<(Vec<Monomial>, bool), InterpolationError> {
+    let variables = shape.variables().len();
+    if let Some(support) = &options.support {
+        return Ok((support.clone(), false));
+    }
+    let Some(map) = shape.map() else {
+        return Ok((simplex(variables, numerical_degree(shape, options)?)?, false));
+    };
+    let highest = degree_within(variables, MAX_COLUMNS).min(options.degree.unwrap_or(u32::MAX));
+    match (lowest_support(&map, highest, &options.control)?, options.degree) {
+        (Some(support), _) => Ok((support, true)),
+        (None, Some(degree)) => Ok((simplex(variables, degree)?, false)),
+        (None, None) => Err(InterpolationError::too_many_monomials("the true degree", variables)),
+    }
+}
+
+/// The lowest degree that fits to rounding, or else the highest allowed.
+fn numerical_degree(shape: &Shape<'_>, options: &MatrixOptions) -> Result<u32, InterpolationError> {
+    let automatic =
+        degree_within(shape.variables().len(), AUTOMATIC_COLUMNS).clamp(1, AUTOMATIC_DEGREE);
+    let highest = options.degree.unwrap_or(automatic);
+    let plain = MatrixOptions {
+        domain: options.domain.clone(),
+        control: options.control.clone(),
+        ..MatrixOptions::new()
+    };
+    let rows = FloatRows::sample(shape, &plain.with_degree(highest))?;
+    let taubin = Taubin::new(&rows.columns, &rows.triangle, None);
+    let floor = (ROUNDING * rows.frame.size()).max(4.0 * rows.frame.resolution());
+    Ok((1..highest)
+        .find(|&degree| taubin.best(rows.columns.count_up_to(degree)).distance <= floor)
+        .unwrap_or(highest))
+}
+
+/// Points of a grid that reaches the ends of the domain and is densest there, and the box of their bulk.
+fn probes(
+    shape: &Shape<'_>,
+    domain: &[[f64; 2]],
+    notes: &mut Vec<String>,
+) -> Result<(Frame, Vec<Vec<f64>>), InterpolationError> {
+    let side = (PROBES.powf(1.0 / domain.len() as f64) as usize).max(2);
+    let nodes = (0..side).map(|k| -(PI * k as f64 / (side - 1) as f64).cos());
+    let grid = domain
+        .iter()
+        .map(|_| nodes.clone())
+        .multi_cartesian_product()
+        .take(2 * PROBES as usize)
+        .collect_vec();
+    let mut points = grid.iter().filter_map(|place| Some(shape.at(domain, place)?.0)).collect_vec();
+    if points.is_empty() {
+        return Err(InterpolationError::Undefined);
+    }
+    if 10 * points.len() < 9 * grid.len() {
+        notes.push(
+            "the formula has no real value on a part of the domain, which was left out".into(),
+        );
+    }
+    let (frame, count) = (Frame::of_bulk(&points), points.len());
+    points.retain(|point| frame.is_near(point));
+    if points.len() < count {
+        notes.push(format!(
+            "the object runs off towards a pole; the distance holds for its part of size {:.1e}",
+            frame.size()
+        ));
+    }
+    Ok((frame, points))
+}
+
+fn best_solution(
+    shape: &Shape<'_>,
+    support: Vec<Monomial>,
+    is_true_degree: bool,
+    options: &MatrixOptions,
+    frame: &Frame,
+    probes: &[Vec<f64>],
+) -> Result<(Expansion, Conditioning), InterpolationError> {
+    let (is_small, is_given) = (support.len() <= SPARSE_COLUMNS, options.support.is_some());
+    let options = options.clone().with_support(support);
+    if options.basis != Basis::Auto || is_given || !options.sampling.is_in_domain() {
+        return solve(shape, &options);
+    }
+    let in_basis = |basis| solve(shape, &options.clone().with_basis(basis));
+    let sparse = (is_true_degree && is_small).then(|| in_basis(Basis::Scaled)).transpose()?;
+    let Some(sparse) = sparse.filter(|(_, conditioning)| conditioning.corank == 1) else {
+        return in_basis(Basis::Chebyshev);
+    };
+    let distance = sparse.0.greatest_distance(probes);
+    if distance <= NEAR * frame.size() {
+        return Ok(sparse);
+    }
+    // Both are far only at singular points, and there the true support is the better guide.
+    let dense = in_basis(Basis::Chebyshev)?;
+    Ok(if 100.0 * dense.0.greatest_distance(probes) < distance { dense } else { sparse })
+}
+
+fn solve(
+    shape: &Shape<'_>,
+    options: &MatrixOptions,
+) -> Result<(Expansion, Conditioning), InterpolationError> {
+    let rows = FloatRows::sample(shape, options)?;
+    let conditioning =
+        rows.conditioning(&rows.triangle.singular_values().ok_or(InterpolationError::Overflow)?);
+    options.control.checkpoint()?;
+    let vector = match options.factorization {
+        Factorization::Svd if rows.columns.chebyshev => {
+            Taubin::new(&rows.columns, &rows.triangle, None).best(rows.columns.len()).coefficients
+        }
+        factorization => rows.kernel_vector(rows.columns.len(), factorization)?,
+    };
+    if !vector.iter().all(|entry| entry.is_finite()) {
+        return Err(InterpolationError::Overflow);
+    }
+    Ok((rows.expansion(vector), conditioning))
+}
+
+/// Refits with each point weighed by 1 / |∇f| of the last fit, which evens out the distances.
+///
+/// It matters where a second sheet crosses the object: there an error e in f moves the zero set by √e.
+fn reweighted(start: Expansion, frame: &Frame, probes: &[Vec<f64>]) -> Expansion {
+    const ROUNDS: usize = 4;
+    let columns = start.columns.clone();
+    let (mut least, mut last, mut best) = (start.greatest_distance(probes), start.clone(), start);
+    // Most probes stay unused, so that they still measure the result fairly.
+    let points = probes.iter().step_by(3).collect_vec();
+    let is_affordable = columns.len() <= REWEIGHTED_COLUMNS && points.len() >= 4 * columns.len();
+    for _ in 0..ROUNDS {
+        if !is_affordable || least <= NEAR * frame.size() {
+            break;
+        }
+        let slopes = points
+            .iter()
+            .map(|point| norm(&columns.jet(&last.coefficients, point).1))
+            .collect_vec();
+        let steepest = slopes.iter().copied().fold(0.0, f64::max);
+        let mut rows = RunningQr::new(columns.len());
+        for (point, slope) in points.iter().zip(slopes) {
+            let weight = (steepest / slope).min(1e6);
+            rows.push(&columns.values(point).iter().map(|value| weight * value).collect_vec());
+        }
+        let found = Taubin::new(&columns, &rows.finish(), None).best(columns.len());
+        last = Expansion::new(&columns, found.coefficients, frame.size());
+        let distance = last.greatest_distance(probes);
+        if distance < least {
+            (least, best) = (distance, last.clone());
+        }
+    }
+    best
+}
