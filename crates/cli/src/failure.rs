@@ -35,6 +35,14 @@ impl Failure {
         }
     }
 
+    /// Puts something to try after the message.
+    pub(crate) fn advising(self, advice: &str) -> Self {
+        match self {
+            Self::Error { kind, message } => Self::new(kind, format!("{message}; {advice}")),
+            closed => closed,
+        }
+    }
+
     /// A failure to write to standard output.
     pub(crate) fn writing(error: io::Error) -> Self {
         match error.kind() {
@@ -97,4 +105,7 @@ from_library_errors! {
     implicitize_interp::InterpolationError,
 
     implicitize_model::NumberError,
+
+    implicitize_chow::VarietyError,
+    implicitize_syzygy::Error,
 }

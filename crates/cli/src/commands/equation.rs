@@ -43,9 +43,8 @@ impl Equation {
         }
         let method = context.method(Method::ALL.iter().map(|&method| (method.name(), method)))?;
         let options = Options::new().with_method(method.unwrap_or_default()).with_proof(self.prove);
-        let solve = |exact: &Parameterization, control: &Control| {
-            self.exact(exact, &options.clone().with_control(control.clone()))
-        };
+        let solve =
+            |exact: &Parameterization, control: &Control| self.exact(exact, &options, control);
         match input {
             Input::Formula(formula) => {
                 solve(&formula.parameterization()?, &context.control())?.print(context)
@@ -57,8 +56,18 @@ impl Equation {
         }
     }
 
-    fn exact(&self, input: &Parameterization, options: &Options) -> Result<Answer, Failure> {
-        let found = implicitize_with(input, options)?;
+    fn exact(
+        &self,
+        input: &Parameterization,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Answer, Failure> {
+        let found = match implicitize_with(input, &options.clone().with_control(control.clone())) {
+            Err(implicitize_interp::Error::NotHypersurface { .. }) => {
+                return super::chow::several_equations(input, self.prove, control, self.printing);
+            }
+            other => other?,
+        };
         let (dimension, certainty) = (found.dimension(), found.certainty());
         let equations = [found.polynomial()];
         Ok(self.printing.answer(found.variables(), equations, dimension, certainty, found.method()))

@@ -1,6 +1,8 @@
 //! The commands, one a file.
 
 mod approximate;
+mod chow;
+mod matrix;
 
 mod completions;
 
@@ -44,6 +46,9 @@ commands! {
     Polytope(polytope::PolytopeCommand),
     Resultant(elimination::Resultant),
     Discriminant(elimination::Discriminant),
+
+    Matrix(matrix::Matrix),
+    Chow(chow::Chow),
 
     Completions(completions::Completions),
 }

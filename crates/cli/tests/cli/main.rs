@@ -2,6 +2,9 @@
 
 mod elimination;
 
+mod chow;
+mod matrix;
+
 mod equation;
 
 mod polytope;

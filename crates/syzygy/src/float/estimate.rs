@@ -139,6 +139,33 @@ impl Estimate {
         self.fit.noise * self.frame.scale
     }
 
+    /// The degrees of the μ-basis of a curve, from the numerical dimensions of its syzygies.
+    ///
+    /// `None` for a surface, or if no tolerance between the noise and rounding gives degrees with the right sum.
+    pub fn mu(&self) -> Option<Vec<u32>> {
+        let (&[_], &Degree::Total(degree)) = (&self.frame.domain[..], self.degree()) else {
+            return None;
+        };
+        let at_tolerance = |tolerance: f64| {
+            let mut mu: Vec<u32> = Vec::new();
+            for nu in 0..=degree {
+                let value = |unit: &[f64]| self.fit.homogeneous(unit);
+                let matrix = FloatMatrix::interpolate(
+                    self.frame.clone(),
+                    value,
+                    Degree::Total(degree),
+                    Degree::Total(nu),
+                    tolerance,
+                )
+                .ok()?;
+                let multiples: usize = mu.iter().map(|mu| (nu + 1 - mu) as usize).sum();
+                mu.resize(mu.len() + matrix.columns().checked_sub(multiples)?, nu);
+            }
+            (mu.len() == self.frame.center.len() && mu.iter().sum::<u32>() == degree).then_some(mu)
+        };
+        [3.0 * self.fit.noise, 0.0].into_iter().find_map(|noise| at_tolerance(noise.max(ROUNDING)))
+    }
+
     /// The point at these parameter values. Panics unless there is one for each parameter.
     pub fn evaluate(&self, parameters: &[f64]) -> Vec<f64> {
         assert_eq!(parameters.len(), self.frame.domain.len(), "each parameter needs a value");

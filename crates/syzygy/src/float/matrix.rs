@@ -3,21 +3,21 @@
 use std::ops::RangeInclusive;
 
 use implicitize_algebra::float::{Matrix, chebyshev, normalize};
-use implicitize_algebra::{Coefficient, Monomial, Polynomial, Rational, RationalMap};
+use implicitize_algebra::{Coefficient, Control, Monomial, Polynomial, Rational, RationalMap};
 use itertools::Itertools;
 
 use super::frame::{Frame, basis_values, middle_and_radius};
 use super::preimages;
 use crate::matrix::proper_dimension;
 use crate::relations::reserve;
-use crate::{Degree, Error, Options};
+use crate::{Degree, Error, Options, SyzygyMatrix};
 
 /// Pivots under this share of the first are rounding: thousands of times the precision, for high degrees.
 pub(super) const ROUNDING: f64 = 1e-12;
 /// Nodes on each axis at which the object is located.
 const SURVEY: usize = 6;
 
-/// A [`SyzygyMatrix`](crate::SyzygyMatrix) in floating point, well conditioned over a box of parameters.
+/// A [`SyzygyMatrix`] in floating point, well conditioned over a box of parameters.
 ///
 /// Row m stands for the product of the Chebyshev polynomials T_(m_j) of the parameters, with the box seen
 /// as [-1, 1] on each axis. The syzygies are orthonormal in *local* coordinates (x - center) / scale.
@@ -45,23 +45,39 @@ impl FloatMatrix {
         domain: &[RangeInclusive<f64>],
         options: &Options,
     ) -> Result<Self, Error> {
-        let mut radii = domain.iter().map(|range| middle_and_radius(range).1);
-        if domain.is_empty()
-            || domain.len() != map.parameters()
-            || !radii.all(|r| r.is_normal() && r > 0.0)
-        {
-            return Err(Error::Invalid(format!(
-                "the domain needs a finite interval, low to high, for each parameter ({})",
-                map.parameters()
-            )));
-        }
         if map.parameters() >= map.coordinates().len() {
             proper_dimension(map)?;
         }
         let forms = map.homogeneous();
         let (degree, nu) = options.degrees(&Degree::of_forms(&forms), map.parameters())?;
-        reserve(forms.len(), map.parameters(), &degree, &nu, &options.control)?;
-        let (frame, forms) = localize(&forms, domain)?;
+        Self::of_forms(&forms, domain, degree, nu, &options.control)
+    }
+
+    /// The matrix over a box in the degrees of an exact one, so faithful if that is.
+    pub fn like(exact: &SyzygyMatrix, domain: &[RangeInclusive<f64>]) -> Result<Self, Error> {
+        let (degree, nu) = (exact.degree().clone(), exact.nu().clone());
+        Self::of_forms(&exact.map().homogeneous(), domain, degree, nu, &Control::new())
+    }
+
+    fn of_forms(
+        forms: &[Polynomial],
+        domain: &[RangeInclusive<f64>],
+        degree: Degree,
+        nu: Degree,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let parameters = forms[0].variables();
+        let mut radii = domain.iter().map(|range| middle_and_radius(range).1);
+        if domain.is_empty()
+            || domain.len() != parameters
+            || !radii.all(|r| r.is_normal() && r > 0.0)
+        {
+            return Err(Error::Invalid(format!(
+                "the domain needs a finite interval, low to high, for each parameter ({parameters})"
+            )));
+        }
+        reserve(forms.len(), parameters, &degree, &nu, control)?;
+        let (frame, forms) = localize(forms, domain)?;
         let value = |unit: &[f64]| forms.iter().map(|form| form.evaluate(unit)).collect();
         Self::interpolate(frame, value, degree, nu, ROUNDING)
     }
