@@ -1,6 +1,8 @@
 //! The choice of method, made at the first prime by estimated cost.
 
-use implicitize_algebra::{Control, Monomial, Stop};
+use std::cell::OnceCell;
+
+use implicitize_algebra::{Monomial, Stop};
 use implicitize_polytope::Polytope;
 use itertools::Itertools;
 
@@ -8,7 +10,7 @@ use super::fibres::Fibres;
 use super::pencil::Pencil;
 use super::region::{Region, monomials_in};
 use super::solver::{Cost, Solver, Start, Trial, nonzero_terms};
-use super::{kernel, slices};
+use super::{constants, kernel, slices};
 use crate::{Error, Method};
 
 /// Up to this size a pencil is cheap enough to try before predicting the support.
@@ -16,35 +18,44 @@ const SMALL_PENCIL: usize = 32;
 /// A pencil finds every coefficient up to its degree, which is a waste on much sparser equations.
 const PENCIL_DENSITY: f64 = 0.1;
 
-/// Starts the method asked for, or the fastest. `region` gives the prediction, which may not be needed.
-pub(super) fn start<'a>(
-    trial: &mut Trial,
-    method: Method,
-    region: impl Fn() -> Result<&'a Region, Error>,
-) -> Result<Option<Start>, Error> {
-    let wants_pencil = matches!(method, Method::Auto | Method::Syzygy);
-    if let Some(pencil) = wants_pencil.then(|| Pencil::new(trial.map)).flatten()
-        && (pencil.size() <= SMALL_PENCIL || suits(&pencil, region()?, method, trial.control))
+/// Starts the method asked for, or the fastest; the kernel is the last resort.
+pub(super) fn start(trial: &mut Trial, method: Method) -> Result<Option<Start>, Error> {
+    let allows = |one: Method| method == one || method == Method::Auto;
+    let (map, control, prediction) = (trial.map, trial.control, OnceCell::new());
+    let region =
+        || prediction.get_or_init(|| Region::new(map, control)).as_ref().map_err(Error::clone);
+    if let Some(pencil) = allows(Method::Syzygy).then(|| Pencil::new(map)).flatten()
+        && (pencil.size() <= SMALL_PENCIL || suits(&pencil, trial, region()?, method))
         && let Some(start) = pencil.start(trial)?
     {
         return Ok(Some(cheaper_later(start, method)));
     }
-    let region = region()?;
-    if matches!(method, Method::Auto | Method::Slices)
-        && let Some(start) = by_slices(trial, region, method == Method::Slices)?
-    {
-        return Ok(Some(cheaper_later(start, method)));
+    if allows(Method::Slices) {
+        let constant =
+            constants::bare_coordinates(map).next_back().filter(|_| map.parameters() > 2);
+        let mut found = match constant {
+            Some(axis) => constants::start(trial, axis, |slice| start(slice, method))?,
+            None => None,
+        };
+        if found.is_none() {
+            found = by_slices(trial, region()?, method == Method::Slices)?;
+        }
+        if let Some(start) = found {
+            return Ok(Some(cheaper_later(start, method)));
+        }
     }
-    let search = region.search(None, trial.control);
+    let search = region()?.search(None, control);
     match (kernel::start(trial, &search.candidates)?, search.refusal) {
         (None, Some(refusal)) => Err(refusal.into()),
         (start, _) => Ok(start),
     }
 }
 
-fn suits(pencil: &Pencil, region: &Region, method: Method, control: &Control) -> bool {
-    let dense = region.size >= PENCIL_DENSITY * pencil.terms();
-    (dense || method == Method::Syzygy) && region.reserve_answer(control).is_ok()
+fn suits(pencil: &Pencil, trial: &Trial, region: &Region, method: Method) -> bool {
+    let beaten =
+        trial.map.parameters() == 1 && Fibres::new(trial.map).cost().work < pencil.cost().work;
+    let fastest = !beaten && region.size >= PENCIL_DENSITY * pencil.terms();
+    (fastest || method == Method::Syzygy) && region.reserve_answer(trial.control).is_ok()
 }
 
 fn by_slices(trial: &mut Trial, region: &Region, forced: bool) -> Result<Option<Start>, Stop> {

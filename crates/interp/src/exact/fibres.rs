@@ -2,15 +2,14 @@
 //!
 //! Over x = c the curve's points are the values of y at the roots of x(t) = c, so the minimal
 //! polynomial of y modulo that equation is F(c, y) up to a factor, even if the map is many-to-one.
-//! The factors, one for each c, follow from a few more points of the curve.
 
 use implicitize_algebra::modular::{Field, Matrix};
 use implicitize_algebra::{Monomial, Polynomial, RationalMap, Stop};
-use itertools::iproduct;
 
-use super::newton::{self, distinct_nodes};
+use super::assemble::{self, Assembly, assemble};
+use super::newton::distinct_nodes;
 use super::recurrence::minimal_polynomials;
-use super::solver::{Cost, Image, Solver, Start, Trial, rows_for, twice};
+use super::solver::{Cost, Image, Solver, Start, Trial, twice};
 use crate::Method;
 
 pub(super) struct Fibres {
@@ -38,10 +37,7 @@ impl Fibres {
             return Ok(None);
         };
         self.sheets = self.degrees[0] / (fibres.columns() - 1);
-        let [width, height] = self.sizes();
-        let monomial =
-            |(j, i)| Monomial::one(2).with_exponent(self.axes[0], i).with_exponent(self.axes[1], j);
-        self.support = iproduct!(0..height as u32, 0..width as u32).map(monomial).collect();
+        self.support = assemble::support(&self.columns(), self.axes[0], self.sizes()[0]);
         let image = twice(|| self.image(trial))?;
         Ok(image.map(|image| Start { method: Method::Slices, solver: Box::new(self), image }))
     }
@@ -49,6 +45,13 @@ impl Fibres {
     /// The numbers of powers of x and of y in the equation.
     fn sizes(&self) -> [usize; 2] {
         [self.degrees[1], self.degrees[0]].map(|degree| degree / self.sheets + 1)
+    }
+
+    /// The powers of y.
+    fn columns(&self) -> Vec<Monomial> {
+        (0..self.sizes()[1] as u32)
+            .map(|power| Monomial::one(2).with_exponent(self.axes[1], power))
+            .collect()
     }
 
     /// The minimal polynomial of y over each node, in the rows.
@@ -126,7 +129,6 @@ impl Solver for Fibres {
         &self.support
     }
 
-    /// F = sum of factor_k L_k(x) G_k(y), with L_k Lagrange's basis and G_k the fibres' polynomials.
     fn image(&self, trial: &mut Trial) -> Image {
         let (field, [width, height]) = (trial.field, self.sizes());
         let draw = |count| field.random_vector(count, &mut trial.random);
@@ -134,27 +136,16 @@ impl Solver for Fibres {
             return Ok(None);
         };
         let fibres = self.polynomials(trial, &nodes)?.filter(|found| found.columns() == height);
-        let Some(mut fibres) = fibres else { return Ok(None) };
-        let differences = newton::from_values(field, &nodes).transpose();
-        let lagrange = newton::to_monomials(field, &nodes).multiply(&differences, field);
-
-        let points = trial.sample(rows_for(width));
-        let powers = |k: usize, count: usize| field.powers(&points[self.axes[k]], count as u32 - 1);
-        let mut system = powers(0, width).multiply(&lagrange, field);
-        let along_fibres = powers(1, height).multiply(&fibres.transpose(), field);
-        (0..width).for_each(|k| field.multiply_all(system.column_mut(k), along_fibres.column(k)));
-        let factors = system.echelon_with(field, trial.control)?.kernel();
-        if factors.columns() != 1 {
-            return Ok(None);
-        }
-        (0..height).for_each(|j| field.multiply_all(fibres.column_mut(j), factors.column(0)));
-        let equation = lagrange.multiply(&fibres, field);
-        Ok(Some((0..height).flat_map(|j| equation.column(j)).copied().collect()))
+        let Some(fibres) = fibres else { return Ok(None) };
+        Ok(match assemble(trial, self.axes[0], &nodes, &self.columns(), fibres)? {
+            Assembly::Equation(coefficients) => Some(coefficients),
+            _ => None,
+        })
     }
 
     fn cost(&self) -> Cost {
         let [degree, lines] = self.degrees.map(|degree| degree as f64 + 1.0);
-        let each_line = degree * (degree * (8.0 * degree.sqrt() + 30.0) + 3000.0);
+        let each_line = degree * (degree * (18.0 * degree.sqrt() + 60.0) + 6000.0);
         Cost { work: lines * (each_line + 3.0 * lines * lines), bytes: 120.0 * lines * lines }
     }
 }

@@ -3,9 +3,12 @@
 //! Each method finds a polynomial that is *minimal* by construction, so it has no extraneous factor
 //! and is no power; the check then shows that it *vanishes* on the image.
 
+mod assemble;
 mod characteristic;
 mod choose;
+mod constants;
 mod fibres;
+mod grading;
 mod kernel;
 mod lift;
 mod newton;

@@ -16,6 +16,7 @@ use crate::Method;
 
 /// The shape of the pencil of a map that may have one.
 pub(super) struct Pencil {
+    map: RationalMap,
     /// The map's numerators and common denominator.
     forms: Vec<Polynomial>,
     /// The number of powers of each parameter in a moving plane, and in its product with a form.
@@ -45,6 +46,7 @@ impl Pencil {
             _ => return None,
         };
         Some(Self {
+            map: map.clone(),
             order: (0..forms.len()).collect(),
             forms,
             moving,
@@ -131,7 +133,12 @@ impl Solver for Pencil {
     }
 
     fn image(&self, trial: &mut Trial) -> Image {
-        self.moving_planes(trial)?.map_or(Ok(None), |planes| self.determinant(trial, &planes))
+        let other = (*trial.map != self.map).then(|| Self::new(trial.map));
+        let source = other.as_ref().map_or(Some(self), Option::as_ref);
+        let Some(source) = source.filter(|source| source.moving == self.moving) else {
+            return Ok(None);
+        };
+        source.moving_planes(trial)?.map_or(Ok(None), |planes| self.determinant(trial, &planes))
     }
 
     fn cost(&self) -> Cost {

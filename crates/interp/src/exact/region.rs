@@ -10,12 +10,12 @@ use crate::Error;
 
 /// Larger polytopes are not listed point by point.
 const MAX_LISTED: u64 = 300_000;
-/// A prediction can be far too large. One past the memory limit is still searched this far, which takes a second or two.
-const HOPEFUL_COLUMNS: usize = 4000;
+/// A prediction can be far too large. One past the memory limit is still searched this far, which takes about a second.
+const HOPEFUL_COLUMNS: usize = 3000;
 
 /// The predicted polytope, which holds a monomial multiple of the equation. The equation itself lies *below* it.
 pub(super) struct Region {
-    pub(super) polytope: Polytope,
+    variables: usize,
     /// The lattice points, ascending, unless they are too many.
     pub(super) points: Option<Vec<Monomial>>,
     /// Inequalities `weights . m <= bound` with no negative weight, which hold below the polytope too.
@@ -74,7 +74,7 @@ impl Region {
             *degree as f64 * f64::from(norm.significant_bits() - 1)
         });
         let answer_bytes = bytes_of_answer(size, bits.sum::<f64>() / 23.0);
-        Ok(Self { polytope, points, ceilings, size, answer_bytes })
+        Ok(Self { variables, points, ceilings, size, answer_bytes })
     }
 
     /// Whether `monomial` may lie below the polytope.
@@ -120,7 +120,7 @@ impl Region {
 
     /// The monomials below the polytope and free of `axis`, ascending, until they pass `enough`.
     fn first_below(&self, axis: Option<usize>, enough: usize) -> Vec<Monomial> {
-        let variables = self.polytope.ambient();
+        let variables = self.variables;
         let (mut all, mut level) = (Vec::new(), vec![Monomial::one(variables)]);
         while !level.is_empty() && all.len() <= enough {
             let raise =

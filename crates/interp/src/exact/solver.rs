@@ -2,6 +2,7 @@
 
 use implicitize_algebra::modular::{Field, ReducedMap};
 use implicitize_algebra::{Control, Monomial, Random, RationalMap, Stop};
+use rand::SeedableRng;
 
 use crate::Method;
 
@@ -24,6 +25,15 @@ impl<'a> Trial<'a> {
         }
         let random = control.random(field.prime().into());
         Some(Self { map, field, reduced: field.map(map)?, random, control })
+    }
+
+    /// A trial of another map modulo the same prime, with fresh random choices.
+    pub(super) fn branch<'b>(&mut self, map: &'b RationalMap) -> Option<Trial<'b>>
+    where
+        'a: 'b,
+    {
+        let random = Random::from_rng(&mut self.random);
+        Trial::new(map, self.field, self.control).map(|trial| Trial { random, ..trial })
     }
 
     /// Random points of the image, one vector for each coordinate.
@@ -61,7 +71,7 @@ pub(super) fn twice(mut attempt: impl FnMut() -> Image) -> Image {
     attempt()?.map_or_else(attempt, |image| Ok(Some(image)))
 }
 
-/// A method that has been fitted to one map.
+/// A method that has been fitted to one map. It also serves other maps of the same shape.
 pub(super) trait Solver: Sync {
     /// The monomials that an image's entries belong to.
     fn support(&self) -> &[Monomial];

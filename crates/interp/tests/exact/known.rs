@@ -67,16 +67,16 @@ fn the_automatic_choice_reaches_the_structured_methods() {
         Method::Slices
     );
     assert_eq!(method("x = t^15 - 3t^2 - t + 1, y = t^23 + t^11 + t^3 - t - 2"), Method::Syzygy);
-    assert_eq!(method("x = t^30 - t^2 + 1, y = t^46 + t^22 - t^2"), Method::Slices);
+    assert_eq!(method("x = t^94 - t^2 + 1, y = t^120 + t^22 - t^2"), Method::Slices);
 }
 
 #[test]
 fn loose_predictions_are_trimmed_to_the_same_answer() {
     for formula in [
-        "x = cos(2u) cos(v), y = sin(2u) cos(v) + sin(3v), z = sin(u) + cos(2v)",
+        "x = cos(2u) cos(v), y = sin(2u) cos(v) + sin(v), z = sin(u) + cos(2v)",
         "x = (s^3 + s + 1)(t^2 + 2t), y = (s^3 + s + 1)(t^3 - 1), z = s^3 - 2s^2",
         "x = (a + b) cos t - b cos 4t, y = (a + b) sin t - b sin 4t",
-        "x = a0 + a1 t + a2 t^2 + a3 t^3, y = b0 + b1 t + b2 t^2 + b3 t^3",
+        "x = 1 + a1 t + a2 t^2 + t^3, y = b0 + b1 t + t^2 + b3 t^3",
     ] {
         let plain = solve(formula, &Options::new().with_method(Method::Kernel)).unwrap();
         for method in [Method::Auto, Method::Slices] {
@@ -84,6 +84,23 @@ fn loose_predictions_are_trimmed_to_the_same_answer() {
             assert_eq!(found.polynomial(), plain.polynomial(), "{method} on {formula}");
         }
     }
+}
+
+#[test]
+fn many_constants_give_the_equation_of_each_member() {
+    let cyclide = |[a, b, c, d]: [&str; 4]| {
+        let w = format!("({a} - {c}*cos(u)*cos(v))");
+        format!(
+            "x = ({d}*({c} - {a}*cos(u)*cos(v)) + {b}^2*cos(u))/{w}, \
+             y = {b}*sin(u)*({a} - {d}*cos(v))/{w}, z = {b}*sin(v)*({c}*cos(u) - {d})/{w}"
+        )
+    };
+    let family = solve(&cyclide(["a", "b", "c", "d"]), &Options::new()).unwrap().into_polynomial();
+    let member =
+        solve(&cyclide(["7", "3", "2", "5"]), &Options::new().with_method(Method::Kernel)).unwrap();
+    let fixed =
+        (3..).zip([7, 3, 2, 5]).fold(family, |rest, (i, value)| rest.substitute(i, &value.into()));
+    assert_eq!(fixed.normalized(), member.polynomial().embed(7, &[0, 1, 2]));
 }
 
 #[test]

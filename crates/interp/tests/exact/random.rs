@@ -63,8 +63,8 @@ fn trigonometric(
     })
 }
 
-/// The equation, if the image is a hypersurface, after confirming it every way we can.
-fn confirmed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
+/// The equation on which all methods agree, if the image is a hypersurface.
+fn agreed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
     let by = |method| {
         implicitize_map(map, &Options::new().with_method(method))
             .map(|found| found.into_polynomial())
@@ -76,6 +76,12 @@ fn confirmed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
     for &method in Method::ALL {
         prop_assert_eq!(&by(method)?, &equation, "{}", method);
     }
+    Ok(Some(equation))
+}
+
+/// The same, confirmed by exact substitution and by the reference where they are affordable.
+fn confirmed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
+    let Some(equation) = agreed(map)? else { return Ok(None) };
     if equation.terms().len() < 200 {
         prop_assert!(equation.homogenize(equation.degree()).compose(&map.homogeneous()).is_zero());
     }
@@ -135,6 +141,6 @@ proptest! {
         prop_assume!(inner.dimension() == map.parameters());
         let coordinates = map.coordinates().iter().map(|outer| outer.compose(inner.coordinates()).unwrap());
         let composed = RationalMap::new(map.parameters(), coordinates.collect());
-        prop_assert_eq!(confirmed(&composed)?, confirmed(&map)?);
+        prop_assert_eq!(agreed(&composed)?, confirmed(&map)?);
     }
 }

@@ -16,7 +16,7 @@ pub(super) use self::layers::Layers;
 use self::sample::{Sampler, easiest_parameter};
 use super::kernel::first_relation;
 use super::region::{Region, Search};
-use super::solver::{Solver, Start, Trial, nonzero_terms, twice};
+use super::solver::{Solver, Start, Trial, twice};
 use crate::Method;
 
 /// A prediction is used untrimmed if a probe fills this share of its projection.
@@ -121,13 +121,23 @@ fn trim(region: &Region, probes: &[Probe], trial: &Trial) -> Result<Vec<Monomial
     Ok(support)
 }
 
-/// Solves on `layers`, and fits layers for the later primes to the terms that are there.
 fn solve(trial: &mut Trial, layers: &Layers) -> Result<Option<Start>, Stop> {
     trial.control.reserve(layers.cost().bytes, "the matrix of a slice")?;
     let Some(image) = twice(|| layers.image(trial))? else { return Ok(None) };
-    let (support, coefficients) = nonzero_terms(layers.support(), &image);
-    let Some(fitted) = Layers::new(trial.map, &support, layers.axis()) else { return Ok(None) };
-    let found = Polynomial::from_terms(support[0].len(), support.into_iter().zip(coefficients));
-    let image = fitted.support().iter().map(|monomial| found.coefficient(monomial)).collect();
-    Ok(Some(Start { method: Method::Slices, solver: Box::new(fitted), image }))
+    let found = Polynomial::from_terms(
+        trial.map.coordinates().len(),
+        layers.support().iter().cloned().zip(image),
+    );
+    Ok(resume(trial.map, &found, [layers.axis()].into_iter()))
+}
+
+/// Fits layers for the later primes to the terms `found` at the first.
+pub(super) fn resume(
+    map: &RationalMap,
+    found: &Polynomial<f64>,
+    axes: impl Iterator<Item = usize>,
+) -> Option<Start> {
+    let layers = cheapest(map, &found.support().cloned().collect_vec(), axes)?;
+    let image = layers.support().iter().map(|monomial| found.coefficient(monomial)).collect();
+    Some(Start { method: Method::Slices, solver: Box::new(layers), image })
 }
