@@ -80,8 +80,11 @@ pub(super) fn read_bpt(text: &str, collector: &mut Collector) -> Result<(), Erro
         let head = table.row(2, &format!("the degrees of patch {number} of {count}"))?;
         let sizes = [head[0].count("a degree")?, head[1].count("a degree")?];
         check_degrees(&sizes)?;
+        let is_in_rows = table.lines.peek().is_some_and(|line| line.fields.len() > 3);
         let points = table.points()?;
-        if number == 0 && !points.is_empty() && points.len() == sizes[0] * sizes[1] {
+        // Otherwise a lone patch with too few points was more likely cut short.
+        let may_give_rows = is_in_rows || count > 1 || sizes == [4, 4];
+        if number == 0 && may_give_rows && sizes[0] * sizes[1] == points.len().max(1) {
             gives_rows = true;
             collector.note(&format!(
                 "read `{} {}` as rows and columns, not degrees",

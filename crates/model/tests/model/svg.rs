@@ -46,7 +46,7 @@ fn elements_and_transforms_mean_their_paths() {
 
 #[test]
 fn rational_arcs_are_exact() {
-    for piece in patches("M 7 5 A 5 10 90 1 0 -5 4") {
+    for piece in patches("M 9 5 A 5 10 90 1 1 -5 4") {
         assert!(!piece.is_rounded());
         let [x, y] = <[Rational; 2]>::try_from(at(&piece, (3, 11))).unwrap();
         // Of the two ellipses through these ends, the flags choose the one about (1, 8).
