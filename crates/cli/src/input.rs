@@ -98,11 +98,14 @@ impl Source {
     }
 }
 
-/// Formulas and path data have separators; what has none was meant as a file.
+/// Formulas have separators and no file extension.
 fn looks_like_path(text: &str) -> bool {
-    !text.trim().is_empty()
-        && !text.contains([',', ';', '=', '\n', '^', '*', '[', '<', '{'])
-        && Format::of(text) != Format::SvgPath
+    let is_extension = |end: &str| end.len() > 2 && end.bytes().all(|b| b.is_ascii_alphabetic());
+    let has_extension = text.rsplit_once('.').is_some_and(|(_, end)| is_extension(end));
+    let has_separator =
+        text.contains([',', ';', '=', '\n', '^', '*', '[', '<', '{']) || text.contains(" + ");
+    has_extension
+        || !has_separator && !text.trim().is_empty() && Format::of(text) != Format::SvgPath
 }
 
 impl InputArguments {

@@ -31,6 +31,11 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 impl Syntax {
     /// A variable's name as this language can read it.
     pub fn name(self, name: &str) -> String {
+        if let Some((function, argument)) =
+            name.strip_suffix(')').and_then(|call| call.split_once('('))
+        {
+            return self.call(function, argument);
+        }
         match self {
             Self::Latex => latex_name(name),
             // An underscore makes a pattern there, and a dollar sign is an ordinary letter.
@@ -40,6 +45,31 @@ impl Syntax {
             Self::Mathematica => name.replace('_', "$"),
             Self::Python if name == "lambda" => "lambda_".into(),
             _ => name.into(),
+        }
+    }
+
+    /// A variable named by a function of a constant, such as `tan(3*a/2)`.
+    fn call(self, function: &str, argument: &str) -> String {
+        let respell = |piece: &str| {
+            let (word, sign) = piece.split_at(piece.trim_end_matches(['*', '/']).len());
+            match self {
+                _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                    self.number(word.into()) + sign
+                }
+                Self::Mathematica if word == "pi" => format!("Pi{sign}"),
+                _ => self.name(word) + sign,
+            }
+        };
+        let argument: String = argument.split_inclusive(['*', '/']).map(respell).collect();
+        match (self, function.split_at_checked(1)) {
+            (Self::Latex, _) => format!("\\{function}({})", argument.replace('*', " ")),
+            (Self::Mathematica, Some((initial, rest))) => {
+                format!("{}{rest}[{argument}]", initial.to_uppercase())
+            }
+            (Self::Singular, _) => {
+                format!("{function}_{}", argument.replace('*', "_").replace('/', "_over_"))
+            }
+            _ => format!("{function}({argument})"),
         }
     }
 

@@ -67,6 +67,20 @@ fn formats_are_for_pasting() {
 }
 
 #[test]
+fn a_constant_angle_is_written_in_each_language() {
+    for (format, expected) in [
+        ("plain", "x*tan(alpha/2) - y"),
+        ("latex", r"x \tan(\alpha/2) - y"),
+        ("mathematica", "x*Tan[alpha/2] - y"),
+        ("singular", "x*tan_alpha_over_2 - y"),
+        ("glsl", "x*tan(alpha/2.0) - y"),
+    ] {
+        let line = "x = t (1 + cos α), y = t sin α";
+        assert_eq!(run(&[line, "--format", format]).answer(), expected);
+    }
+}
+
+#[test]
 fn a_hopeless_job_is_refused() {
     let path = corpus("bicubic.txt");
     run(&[path.to_str().unwrap(), "--max-memory", "1K"]).fails(3, "--max-memory");

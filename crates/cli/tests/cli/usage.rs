@@ -40,7 +40,7 @@ fn mistakes_get_advice() {
     run(&[CUSP, "--jsno"]).fails(2, "'--json'");
     run(&["x=t,", "y=t"]).fails(2, "put a formula in quotes");
     run(&["-t, (t"]).fails(2, "line 1, column 5: unclosed bracket");
-    run(&[""]).fails(2, "the formula is empty");
+    run(&[""]).fails(2, "the input is empty");
     run(&["t^2"]).fails(2, "give each coordinate");
     run(&[CUSP, "--method", "magic"]).fails(2, "choose from auto, kernel");
     run(&[CUSP, "--patch", "0"]).fails(2, "--patch needs a file of patches");

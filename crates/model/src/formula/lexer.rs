@@ -117,7 +117,7 @@ impl Lexer<'_> {
             return self.number();
         } else if character.is_ascii_alphabetic() {
             self.word();
-        } else if character == '#' {
+        } else if character == '#' || self.starts_foreign_comment() {
             self.take_while(|character| character != '\n');
         } else if character == '\\' {
             self.advance();
@@ -133,6 +133,12 @@ impl Lexer<'_> {
             self.punctuation(character);
         }
         Ok(())
+    }
+
+    /// Inside an expression `//` and `%` are operators, so they start comments only outside one.
+    fn starts_foreign_comment(&self) -> bool {
+        ["//", "% ", "%%", "```"].iter().any(|mark| self.rest().starts_with(mark))
+            && self.tokens.last().is_none_or(|token| token.is("\n;"))
     }
 
     fn punctuation(&mut self, character: char) {

@@ -122,7 +122,7 @@ impl Formula {
         brackets::check(text, &tokens)?;
         let mut outline = Outline::read(text, &tokens)?;
         if outline.statements.is_empty() {
-            return Err(Error::Invalid("the formula is empty; try x = t^2, y = t^3".into()));
+            return Err(Error::Invalid("the input is empty; try x = t^2, y = t^3".into()));
         }
         let [parameters, constants] = symbols.spelt()?;
         let mut vocabulary = Vocabulary::new(&outline, parameters, constants);
@@ -130,6 +130,8 @@ impl Formula {
         for statement in &mut outline.statements {
             vocabulary.separate(&mut statement.body, &mut notes);
         }
+        outline.complete_graph();
+        vocabulary.statements = outline.positions();
         let chosen = roles::coordinates(text, &outline.statements)?;
         if vocabulary.parameters.is_empty() {
             let arguments = chosen.iter().flat_map(|&i| &outline.statements[i].head.arguments);

@@ -1,7 +1,12 @@
 //! The outline of a formula: which tokens belong to which coordinate, definition or range.
 
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
 use super::brackets::{CLOSE, OPEN, outermost, peel, split, trim};
 use super::lexer::{Kind, Token};
+use super::words::is_usual_coordinate;
 use crate::Error;
 use crate::error::Limit;
 
@@ -53,6 +58,28 @@ impl Outline {
         Ok(outline)
     }
 
+    /// Each named statement's position.
+    pub(super) fn positions(&self) -> HashMap<String, usize> {
+        let names = self.statements.iter().map(|statement| statement.head.name.clone());
+        names.zip(0..).filter_map(|(name, index)| Some((name?, index))).collect()
+    }
+
+    /// Makes the graph `y = x^2` a curve by adding `x = x`.
+    pub(super) fn complete_graph(&mut self) {
+        let [Statement { head, body, offset }] = &self.statements[..] else { return };
+        let Some(own) = &head.name else { return };
+        let is_free =
+            |token: &&Token| token.word().is_some_and(|w| w != own && is_usual_coordinate(w));
+        let free = body.iter().filter(is_free).unique_by(|t| t.word()).sorted_by_key(|t| t.word());
+        let identity = |token: &Token| Statement {
+            head: Head { name: token.word().map(str::to_owned), arguments: Vec::new() },
+            body: vec![token.clone()],
+            offset: *offset,
+        };
+        let identities = free.map(identity).collect_vec();
+        self.statements.splice(..0, identities);
+    }
+
     fn push(&mut self, head: Head, body: &[Token], offset: usize) {
         self.statements.push(Statement { head, body: without_line_breaks(body), offset });
     }
@@ -84,7 +111,10 @@ impl Outline {
             self.ranges.push(range);
             return Ok(());
         }
-        let Some(sign) = outermost(piece).find(|&index| piece[index].is("=→")) else {
+        let Some(sign) = outermost(piece).find(|&index| piece[index].is("=→:")) else {
+            if peel(piece).iter().any(|token| token.is("<>≥∈")) {
+                return fail(offset, "write a range as 0 <= t <= 1 or t = 0..inf");
+            }
             entries(piece).iter().for_each(|body| self.push(Head::default(), body, offset));
             return Ok(());
         };
@@ -128,13 +158,15 @@ fn items(tokens: &[Token]) -> Vec<&[Token]> {
     let (mut start, mut assigned, mut angled) = (0, false, false);
     for index in outermost(list) {
         let token = &list[index];
-        assigned |= token.is("=");
         angled =
             !token.is(">\n;") && (angled || token.is("<") && index > 0 && list[index - 1].is("="));
         let ends_line = token.is("\n") && !continues(list, index, assigned || enclosed);
-        if ends_line || token.is(",;:") && !angled {
+        // A colon ends an assignment in Maple, and makes one in Maxima.
+        if ends_line || token.is(",;") && !angled || token.is(":") && assigned {
             pieces.push(trim(&list[start..index]));
             (start, assigned) = (index + 1, false);
+        } else {
+            assigned |= token.is("=→:");
         }
     }
     pieces.push(trim(&list[start..]));

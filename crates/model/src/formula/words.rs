@@ -47,13 +47,12 @@ pub(super) struct Vocabulary {
 impl Vocabulary {
     pub(super) fn new(outline: &Outline, parameters: Vec<String>, constants: Vec<String>) -> Self {
         let heads = outline.statements.iter().map(|statement| &statement.head);
-        let named = heads.clone().zip(0..).filter_map(|(head, i)| Some((head.name.clone()?, i)));
         let tokens = outline.statements.iter().flat_map(|statement| &statement.body);
         let letters = tokens.filter_map(Token::word).filter(|word| is_letter(word));
         let arguments = heads.flat_map(|head| &head.arguments).map(String::as_str);
         let seen: BTreeSet<&str> = letters.chain(arguments).collect();
         let seen = seen.into_iter().map(str::to_owned).collect();
-        Self { parameters, constants, statements: named.collect(), seen }
+        Self { parameters, constants, statements: outline.positions(), seen }
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {

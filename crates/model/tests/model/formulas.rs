@@ -28,6 +28,8 @@ const SPELLINGS: &[&[&str]] = &[
         "x := t -> t^2: y := t -> t^3 - t:",
         "(* a cubic *) x[t_] := Power[t, 2]; y[t_] := t^3 - t",
         "{x -> t^2, y -> -t + t^3}",
+        "x: t^2, y: t^3 - t",
+        "```\n// a cubic\nx = t^2; % first\ny = t^3 - t\n```",
         "x = t.^2; y = t.^3 - t;",
         "x = t^2, y = tx - t",
         "q = t^2; x = q; y = (q - 1) t",
@@ -61,6 +63,7 @@ const SPELLINGS: &[&[&str]] = &[
     &["x = s*t, y = s, z = t^2", "x(s,t) = st, y(s,t) = s, z(s,t) = t^2", "st; s; tt"],
     &["x = exp(t), y = cosh(2*t)", "x = e^t, y = (E^(2t) + exp(-2t))/2", "x = sinh t + cosh t, y = 1/sech 2t"],
     &["x = tan(t + pi/4), y = cos(2*t)", "x = (1 + tan t)/(1 - tan t), y = 1 - 2 sin^2 t"],
+    &["x = x, y = y, z = a*y*x^2", "z = a y x^2"],
     &["x0 = t, x1 = t^2", "x[0] = t, x[1] = t^2", "x₀ = t, x₁ = x₀²"],
 ];
 
@@ -117,6 +120,7 @@ fn mistakes_are_named_and_placed() {
         ("x = t +, y = t", "line 1, column 8: the expression ends too early"),
         ("x = 0,5*t; y = t", "line 1, column 7: this coordinate has no name"),
         ("x = erf(t + 1), y = t", "unknown function erf"),
+        ("x = t, y = t^2, t > 0", "line 1, column 17: write a range as"),
         ("x = f(t), y = t", "unknown function f"),
         ("x = t, x = t^2", "x is given twice"),
         ("x = y, y = x + t", "is defined by itself"),
@@ -128,7 +132,7 @@ fn mistakes_are_named_and_placed() {
         ("x = sqrt(2)*cos(t), y = sin(t)", "sqrt(2) is not rational"),
         ("x = cos(t + pi/3), y = sin(t)", "cos(t + pi/3) cannot be made rational"),
         ("x = sin(t^2), y = 1", "sin(t^2) cannot be made rational"),
-        ("# nothing", "the formula is empty"),
+        ("# nothing", "the input is empty"),
     ] {
         assert!(refusal(text).to_string().contains(message), "{text}: {}", refusal(text));
     }
