@@ -36,7 +36,14 @@ struct Arguments {
     settings: Settings,
 }
 
-fn main() -> Result<ExitCode> {
+fn main() -> ExitCode {
+    run().unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run() -> Result<ExitCode> {
     if let Some(outcome) = launcher::serve() {
         return outcome.map(|()| ExitCode::SUCCESS);
     }
