@@ -38,27 +38,25 @@ impl Format {
         let Some(first) = sample.first() else { return Self::Formula };
         let after =
             |open: &[char]| text.strip_prefix(open).map(str::trim_start).unwrap_or_default();
-        let is_obj = |line: &Line| {
-            matches!(line.fields[0].text, "v" | "cstype")
-                && line.fields.len() > 1
-                && !has_operator(line)
-        };
         if first.text.trim() == "ply" {
             Self::Points
         } else if text.contains('\0') {
             Self::Binary
-        } else if after(&['<']).starts_with(['?', '!']) || text.contains("<svg") {
+        } else if after(&['<']).starts_with(['?', '!'])
+            || text.contains("<svg")
+            || text.starts_with("<path ")
+        {
             Self::Svg
         } else if after(&['{']).starts_with('"') {
             Self::Geomdl
         } else if is_path_data(first.text) {
             Self::SvgPath
+        } else if sample.iter().any(is_obj) {
+            Self::Obj
         } else if let Some(format) = patch_table(&sample) {
             format
         } else if sample.iter().filter(|line| is_point(line)).count() * 2 > sample.len().max(2) {
             Self::Points
-        } else if sample.iter().any(is_obj) {
-            Self::Obj
         } else {
             Self::Formula
         }
@@ -79,7 +77,11 @@ fn is_path_data(line: &str) -> bool {
 
 fn is_point(line: &Line) -> bool {
     let numbers = line.fields.iter().filter(|field| field.is_number()).count();
-    numbers >= 2 && !has_operator(line) && line.fields[0].text != "v"
+    numbers >= 2 && !has_operator(line)
+}
+
+fn is_obj(line: &Line) -> bool {
+    line.fields[0].text == "cstype" || line.fields[0].text == "v" && is_point(line)
 }
 
 /// A count, then either two degrees and points in space, or sixteen indices.

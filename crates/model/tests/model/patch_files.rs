@@ -69,6 +69,8 @@ fn kinds_are_told_from_content() {
         ("3 t + 2\n4 t - 1\n", Format::Formula),
         ("v + 1\nu v\nu", Format::Formula),
         ("m1 = t\nm2 = t^2", Format::Formula),
+        ("v 0 0 0\nvp 0 1\nvp 1 1\nvp 1 0\n", Format::Obj),
+        ("<path d='M0 0H1'/>", Format::Svg),
         ("m-1-1h2", Format::SvgPath),
         ("x;y\n1,5;2\n3;4\n", Format::Points),
         ("3\n1 2\n3 4\n5 6\n", Format::Points),
