@@ -72,6 +72,11 @@ impl Outcome {
         }
     }
 
+    /// The time of a finished run; infinite otherwise.
+    pub(crate) fn seconds(&self) -> f64 {
+        self.run().map_or(f64::INFINITY, |run| run.seconds)
+    }
+
     pub(crate) fn time(&self) -> Cell {
         self.bound(Cell::Seconds)
     }

@@ -32,8 +32,7 @@ impl Solved {
     pub(super) fn singular(&self, bench: &Bench) -> Result<Outcome> {
         let plain = self.compare("Singular", self.graph.singular(bench, false)?)?;
         let driven = self.compare("Singular", self.graph.singular(bench, true)?)?;
-        let seconds = |outcome: &Outcome| outcome.run().map_or(f64::INFINITY, |run| run.seconds);
-        Ok(if seconds(&plain) <= seconds(&driven) { plain } else { driven })
+        Ok(if plain.seconds() <= driven.seconds() { plain } else { driven })
     }
 
     /// Sylvester's resultant, for a plane curve that is traced once.
@@ -72,15 +71,15 @@ pub(super) fn checked_equation(text: &str, input: &Parameterization) -> Result<P
 
 /// The ideal of a map's graph: `denominator * x - numerator` for each coordinate, and for a
 /// rational map `w0 * denominators - 1`, which removes the base points.
-struct Graph {
+pub(super) struct Graph {
     /// Those to eliminate come first.
-    variables: Vec<String>,
-    eliminated: usize,
-    generators: Vec<String>,
+    pub(super) variables: Vec<String>,
+    pub(super) eliminated: usize,
+    pub(super) generators: Vec<String>,
 }
 
 impl Graph {
-    fn of(map: &RationalMap) -> Self {
+    pub(super) fn of(map: &RationalMap) -> Self {
         let poles = map.homogeneous()[map.coordinates().len()].squarefree_part();
         let eliminated = map.parameters() + usize::from(!poles.is_constant());
         let variables = (0..map.parameters())
@@ -105,7 +104,7 @@ impl Graph {
         Self { variables, eliminated, generators }
     }
 
-    fn msolve(&self, bench: &Bench) -> Result<Outcome> {
+    pub(super) fn msolve(&self, bench: &Bench) -> Result<Outcome> {
         let system = format!("{}\n0\n{}\n", self.variables.join(","), self.generators.join(",\n"));
         let (file, eliminated) =
             (bench.file("input.ms", system.replace(' ', ""))?, self.eliminated);
@@ -113,7 +112,7 @@ impl Graph {
             .peer(Peer::Msolve, &["-t", "1", "-e", &eliminated.to_string(), "-g", "2", "-f", &file])
     }
 
-    fn singular(&self, bench: &Bench, hilbert_driven: bool) -> Result<Outcome> {
+    pub(super) fn singular(&self, bench: &Bench, hilbert_driven: bool) -> Result<Outcome> {
         let (variables, product) =
             (self.variables.join(","), self.variables[..self.eliminated].join("*"));
         let elimination = if hilbert_driven {

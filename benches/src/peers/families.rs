@@ -1,18 +1,26 @@
 //! Random members of the families of dense and sparse maps, as formulas.
 
+use std::fmt::Display;
+
 use implicitize_algebra::{Monomial, Polynomial, Random};
 use itertools::Itertools;
 use rand::RngExt;
 
 /// A formula whose coordinates are random on `support` over one such denominator.
 fn dense(support: &[Monomial], random: &mut Random) -> String {
+    dense_in(&["x", "y", "z"][..=support[0].len()], support, random)
+}
+
+/// As [`dense`], with any coordinates.
+pub(super) fn dense_in(
+    coordinates: &[impl Display],
+    support: &[Monomial],
+    random: &mut Random,
+) -> String {
     let names = &["s", "t"][..support[0].len()];
     let mut part = || on_support(support.iter(), random).display(names).to_string();
     let denominator = part();
-    ["x", "y", "z"][..=names.len()]
-        .iter()
-        .map(|x| format!("{x} = ({})/({denominator})", part()))
-        .join("\n")
+    coordinates.iter().map(|x| format!("{x} = ({})/({denominator})", part())).join("\n")
 }
 
 /// Coefficients are nonzero and have one digit, as in the fixed inputs.

@@ -5,9 +5,16 @@ mod degrees;
 mod elimination;
 mod equations;
 mod families;
+mod saturation;
 mod scale;
+mod space_curves;
 
 use crate::harness::Benchmark;
 
-pub(crate) const ALL: &[Benchmark] =
-    &[("equations", equations::run), ("scale", scale::run), ("degrees", degrees::run)];
+pub(crate) const ALL: &[Benchmark] = &[
+    ("equations", equations::run),
+    ("scale", scale::run),
+    ("degrees", degrees::run),
+    ("space-curves", space_curves::run),
+    ("saturation", saturation::run),
+];
