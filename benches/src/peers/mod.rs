@@ -5,6 +5,7 @@ mod degrees;
 mod elimination;
 mod equations;
 mod families;
+mod rays;
 mod saturation;
 mod scale;
 mod space_curves;
@@ -17,4 +18,6 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("degrees", degrees::run),
     ("space-curves", space_curves::run),
     ("saturation", saturation::run),
+    ("teaset", rays::teaset),
+    ("rays", rays::open_cascade),
 ];

@@ -83,6 +83,18 @@ impl From<model::Error> for Failure {
     }
 }
 
+impl From<implicitize_predicates::Error> for Failure {
+    fn from(error: implicitize_predicates::Error) -> Self {
+        let advice = match &error {
+            implicitize_predicates::Error::UnsetConstants(names) => {
+                format!("; try --set {}=1", names.join("=1,"))
+            }
+            _ => String::new(),
+        };
+        Self::new(error.kind(), format!("{error}{advice}"))
+    }
+}
+
 /// Lets `?` turn library errors, which all have a `kind`, into failures.
 macro_rules! from_library_errors {
     ($($error:ty,)*) => {$(

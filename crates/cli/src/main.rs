@@ -7,7 +7,9 @@ mod context;
 mod failure;
 mod files;
 mod input;
+mod picture;
 mod progress;
+mod query;
 mod shorthand;
 
 use std::process::ExitCode;

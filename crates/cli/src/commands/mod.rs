@@ -14,6 +14,13 @@ mod fit;
 
 mod polytope;
 
+mod intersect;
+mod invert;
+mod member;
+mod plot;
+mod ray;
+mod side;
+
 use clap::Subcommand;
 
 use crate::context::Context;
@@ -49,6 +56,13 @@ commands! {
 
     Matrix(matrix::Matrix),
     Chow(chow::Chow),
+
+    Member(member::Member),
+    Side(side::Side),
+    Invert(invert::Invert),
+    Ray(ray::Ray),
+    Intersect(intersect::Intersect),
+    Plot(plot::Plot),
 
     Completions(completions::Completions),
 }

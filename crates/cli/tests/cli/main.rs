@@ -11,6 +11,8 @@ mod polytope;
 
 mod floating;
 
+mod geometry;
+
 mod run;
 
 mod usage;

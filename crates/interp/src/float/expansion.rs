@@ -108,7 +108,7 @@ impl Expansion {
     }
 
     /// The same polynomial in the user's coordinates, without rounding.
-    pub(crate) fn expanded(&self) -> Polynomial<Rational> {
+    pub fn expanded(&self) -> Polynomial<Rational> {
         let exact = |x: f64| Rational::from_f64(x).unwrap_or_default();
         let dimension = self.columns.dimension();
         let mut polynomial =

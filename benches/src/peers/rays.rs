@@ -1,0 +1,221 @@
+//! Seeded rays at known points of Newell's teaset, and the same job in Open CASCADE.
+
+use std::fs;
+
+use anyhow::{Context, Result, ensure};
+use implicitize_algebra::float::{norm, normalize};
+use implicitize_algebra::roots::nearest_f64;
+use implicitize_algebra::{Control, Polynomial, Random};
+use implicitize_model::{Patch, PatchFile};
+use itertools::Itertools;
+use rand::RngExt;
+use serde_json::{Value, json};
+
+use crate::harness::{Bench, Cell, Peer, Run, Table, repository_file};
+
+const MODELS: [&str; 3] = ["teapot.bpt", "teacup.newell", "teaspoon.newell"];
+
+/// How far a reported hit may be from the point that its parameters give.
+const ON_PATCH: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Aim {
+    /// Any point, from any direction.
+    Anywhere,
+    /// A point of an edge or a corner, collapsed ones too.
+    Seams,
+    /// Along the tangent plane, or at an angle of 1e-9 to 1e-2 to it.
+    Grazing,
+}
+
+impl Aim {
+    /// The distance from the known point within which there must be a hit. Rounding moves a tangent
+    /// point by its square root or, where the surface is nearly flat, by more.
+    fn radius(self) -> f64 {
+        if self == Self::Grazing { 1e-3 } else { 1e-7 }
+    }
+}
+
+/// A patch in the power basis, which the rays' own code does not use.
+struct Surface(Vec<Polynomial<f64>>);
+
+impl Surface {
+    fn new(patch: &Patch) -> Self {
+        Self(patch.map().homogeneous().iter().map(Polynomial::to_f64).collect())
+    }
+
+    fn point(&self, parameters: &[f64]) -> [f64; 3] {
+        [0, 1, 2].map(|k| self.0[k].evaluate(parameters) / self.0[3].evaluate(parameters))
+    }
+
+    /// A ray with a unit direction, as origin and direction, that passes a point of the patch at t = 1.
+    fn ray(&self, aim: Aim, random: &mut Random) -> [f64; 6] {
+        let mut parameters = [(); 2].map(|()| random.random_range(0.0..1.0));
+        let mut direction = [(); 3].map(|()| random.random_range(-1.0..1.0));
+        if aim == Aim::Seams {
+            (0..2).for_each(|_| {
+                parameters[random.random_range(0..2)] = f64::from(random.random_range(0..2))
+            });
+        } else if aim == Aim::Grazing {
+            // The teaset's weights are constant, so the numerators' derivatives are tangents.
+            let mut tangent = [0, 1, 2].map(|k| {
+                (0..2).map(|j| direction[j] * self.0[k].derivative(j).evaluate(&parameters)).sum()
+            });
+            normalize(&mut tangent);
+            let angle = if random.random_bool(0.3) {
+                0.0
+            } else {
+                10f64.powf(random.random_range(-9.0..-2.0))
+            };
+            direction = tangent.map(|x| x + angle * random.random_range(-1.0..1.0));
+        }
+        normalize(&mut direction);
+        let ([x, y, z], [a, b, c]) = (self.point(&parameters), direction);
+        [x - a, y - b, z - c, a, b, c]
+    }
+}
+
+fn csv(rays: &[[f64; 6]]) -> String {
+    rays.iter().map(|ray| ray.iter().join(",") + "\n").collect()
+}
+
+fn numbers(list: &Value) -> Vec<f64> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_f64).collect()
+}
+
+/// The greatest distance from a known point to its hit, and that from a hit to its patch.
+fn errors(run: &Run, rays: &[[f64; 6]], surfaces: &[Surface], aim: Aim) -> Result<[f64; 2]> {
+    ensure!(run.output.lines().count() == rays.len(), "some rays got no answer");
+    let mut worst = [0f64; 2];
+    for (line, ray) in run.output.lines().zip(rays) {
+        let answer: Value = serde_json::from_str(line)?;
+        let stretches = answer["stretches"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(|stretch| numbers(&stretch["t"]));
+        let mut gap = stretches
+            .map(|range| (1f64.clamp(range[0], range[1]) - 1.0).abs())
+            .fold(f64::INFINITY, f64::min);
+        for hit in answer["hits"].as_array().context("no hits")? {
+            let t = hit["t"].as_f64().context("no t")?;
+            let point = surfaces[hit["patch"].as_u64().context("no patch")? as usize]
+                .point(&numbers(&hit["parameters"]));
+            worst[1] = worst[1].max(norm(&[0, 1, 2].map(|k| ray[k] + t * ray[k + 3] - point[k])));
+            gap = gap.min((t - 1.0).abs());
+        }
+        ensure!(gap <= aim.radius(), "the ray {ray:?} missed its point by {gap:e}");
+        ensure!(worst[1] <= ON_PATCH, "a hit of the ray {ray:?} is {:e} off its patch", worst[1]);
+        worst[0] = worst[0].max(gap);
+    }
+    Ok(worst)
+}
+
+fn read(path: &str) -> Result<Vec<Patch>> {
+    Ok(fs::read_to_string(path)?.parse::<PatchFile>()?.patches)
+}
+
+pub(super) fn teaset(bench: &Bench) -> Result<Vec<Table>> {
+    let mut table = Table::new(
+        "Rays at the teaset",
+        "Each ray is aimed at a known point and shot at the whole model, as one process on one thread \
+         that reads CSV and writes JSON. None is missed. The last columns are the greatest distance \
+         from a known point to its hit, and from any hit to its patch.",
+        &["model", "aim", "rays", "time a ray", "memory", "off the point", "off the patch"],
+    );
+    let mut random = Control::new().with_seed(bench.seed).random(0);
+    for (name, path) in
+        MODELS.iter().filter_map(|name| Some((name, bench.data_file(&format!("teaset/{name}"))?)))
+    {
+        let surfaces = read(&path)?.iter().map(Surface::new).collect_vec();
+        for (aim, count) in [(Aim::Anywhere, 33_334), (Aim::Seams, 3334), (Aim::Grazing, 3334)] {
+            let count = if bench.quick { count / 10 } else { count };
+            let rays = (0..count)
+                .map(|index| surfaces[index % surfaces.len()].ray(aim, &mut random))
+                .collect_vec();
+            let run = bench.ours(&[
+                "ray",
+                &path,
+                "--rays",
+                &bench.file("rays.csv", csv(&rays))?,
+                "--json",
+                "--threads",
+                "1",
+            ])?;
+            let errors = errors(&run, &rays, &surfaces, aim)?.map(Cell::Real);
+            let cost = [Cell::Seconds(run.seconds / count as f64), Cell::Bytes(run.peak_bytes)];
+            let row =
+                [name.to_string().into(), format!("{aim:?}").to_lowercase().into(), count.into()];
+            table.push(row.into_iter().chain(cost).chain(errors));
+        }
+    }
+    Ok(vec![table])
+}
+
+pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
+    let mut table = Table::new(
+        "A ray against one teapot patch",
+        "Rays aimed at known points of each patch in turn, on one thread. Our time is that of a whole \
+         process for each patch, with reading and writing; Open CASCADE's is that of its calls to \
+         GeomAPI_IntCS alone, on a tenth of the rays. A miss is a known point with no hit within 1e-5.",
+        &[
+            "rays",
+            "time a ray",
+            "missed",
+            "Open CASCADE",
+            "its rays",
+            "it missed",
+            "Open CASCADE / ours",
+        ],
+    );
+    let Some(path) = bench.data_file("teaset/teapot.bpt") else { return Ok(Vec::new()) };
+    let patches = read(&path)?;
+    let (surfaces, each) =
+        (patches.iter().map(Surface::new).collect_vec(), if bench.quick { 500 } else { 2000 });
+    let (mut random, mut seconds, mut jobs) =
+        (Control::new().with_seed(bench.seed).random(1), 0.0, Vec::new());
+    for (index, patch) in patches.iter().enumerate() {
+        let rays = (0..each).map(|_| surfaces[index].ray(Aim::Anywhere, &mut random)).collect_vec();
+        let (file, number) = (bench.file("rays.csv", csv(&rays))?, index.to_string());
+        let run = bench.ours(&[
+            "ray",
+            &path,
+            "--patch",
+            &number,
+            "--rays",
+            &file,
+            "--json",
+            "--threads",
+            "1",
+        ])?;
+        errors(&run, &rays, &surfaces, Aim::Anywhere)?;
+        seconds += run.seconds;
+        let points = patch
+            .points()
+            .iter()
+            .map(|point| point.iter().map(nearest_f64).collect_vec())
+            .collect_vec();
+        jobs.push(
+            json!({ "degrees": patch.degrees(), "points": points, "rays": rays[..each / 10] }),
+        );
+    }
+    let (count, jobs) = (each * patches.len(), bench.file("jobs.json", json!(jobs).to_string())?);
+    let ours = seconds / count as f64;
+    let outcome = bench
+        .peer(Peer::OpenCascade, &[&repository_file("benches/drivers/open_cascade.py"), &jobs])?;
+    let theirs =
+        match outcome.run().map(|run| serde_json::from_str::<Value>(&run.output)).transpose()? {
+            Some(report) => {
+                let time = report["seconds"].as_f64().context("no time")? / (count / 10) as f64;
+                [
+                    Cell::Seconds(time),
+                    (count / 10).into(),
+                    Cell::Count(report["missed"].as_u64().context("no misses")?),
+                    Cell::Ratio(time / ours),
+                ]
+            }
+            None => [(); 4].map(|()| Cell::Empty),
+        };
+    table.push([count.into(), Cell::Seconds(ours), 0usize.into()].into_iter().chain(theirs));
+    Ok(vec![table])
+}

@@ -1,0 +1,109 @@
+//! Axis-parallel boxes, and a bounding-volume hierarchy over them.
+
+use crate::net::vector::{Vector, length, sub};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
+    pub(crate) low: Vector,
+    pub(crate) high: Vector,
+}
+
+impl Bounds {
+    pub(crate) const EVERYTHING: Self =
+        Self { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
+
+    pub(crate) fn around(points: impl IntoIterator<Item = Vector>) -> Self {
+        let nothing = Self { low: Self::EVERYTHING.high, high: Self::EVERYTHING.low };
+        points.into_iter().fold(nothing, |Self { low, high }, point| Self {
+            low: [0, 1, 2].map(|k| low[k].min(point[k])),
+            high: [0, 1, 2].map(|k| high[k].max(point[k])),
+        })
+    }
+
+    pub(crate) fn centre(&self) -> Vector {
+        [0, 1, 2].map(|k| self.low[k].midpoint(self.high[k]))
+    }
+
+    pub(crate) fn diagonal(&self) -> f64 {
+        length(sub(self.high, self.low))
+    }
+
+    /// Whether the boxes come within `margin` of each other in every coordinate.
+    pub(crate) fn meets(&self, other: &Self, margin: f64) -> bool {
+        (0..3)
+            .all(|k| self.low[k] <= other.high[k] + margin && other.low[k] <= self.high[k] + margin)
+    }
+
+    /// The least and greatest t ≥ 0 of a ray in the box widened by `margin`; the wrong way round if it
+    /// misses. `slowness` holds the reciprocals of its direction.
+    pub(crate) fn chord(&self, origin: Vector, slowness: Vector, margin: f64) -> [f64; 2] {
+        let (mut enter, mut leave) = (0.0, f64::INFINITY);
+        for k in 0..3 {
+            let [a, b] = [self.low[k] - margin, self.high[k] + margin]
+                .map(|wall| (wall - origin[k]) * slowness[k]);
+            let (near, far) = if slowness[k] < 0.0 { (b, a) } else { (a, b) };
+            enter = if near > enter { near } else { enter };
+            leave = if far < leave { far } else { leave };
+        }
+        [enter, leave]
+    }
+}
+
+/// A binary tree of boxes, stored in preorder.
+#[derive(Debug)]
+pub(crate) struct Hierarchy {
+    nodes: Vec<Node>,
+}
+
+#[derive(Debug)]
+struct Node {
+    bounds: Bounds,
+    /// The number of leaves below; the subtree has one node fewer than twice as many.
+    leaves: usize,
+    /// For a leaf, the index of its box.
+    item: usize,
+}
+
+impl Hierarchy {
+    /// There must be at least one box.
+    pub(crate) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
+        let mut tree = Self { nodes: Vec::new() };
+        tree.grow(&mut boxes.into_iter().enumerate().collect::<Vec<_>>());
+        tree
+    }
+
+    /// Splits at the median along the direction in which the centres spread most.
+    fn grow(&mut self, items: &mut [(usize, Bounds)]) {
+        let bounds = Bounds::around(items.iter().flat_map(|(_, bounds)| [bounds.low, bounds.high]));
+        self.nodes.push(Node { bounds, leaves: items.len(), item: items[0].0 });
+        if items.len() > 1 {
+            let centres = Bounds::around(items.iter().map(|(_, bounds)| bounds.centre()));
+            let spread = sub(centres.high, centres.low);
+            let axis = (0..3).max_by(|&a, &b| spread[a].total_cmp(&spread[b])).unwrap_or(0);
+            let half = items.len() / 2;
+            items.select_nth_unstable_by(half, |a, b| {
+                a.1.centre()[axis].total_cmp(&b.1.centre()[axis])
+            });
+            self.grow(&mut items[..half]);
+            self.grow(&mut items[half..]);
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> &Bounds {
+        &self.nodes[0].bounds
+    }
+
+    /// The indices, in increasing order, of the boxes that pass a test which larger boxes pass too.
+    pub(crate) fn select(&self, passes: impl Fn(&Bounds) -> bool) -> Vec<usize> {
+        let (mut selected, mut index) = (Vec::new(), 0);
+        while let Some(node) = self.nodes.get(index) {
+            let is_open = passes(&node.bounds);
+            if is_open && node.leaves == 1 {
+                selected.push(node.item);
+            }
+            index += if is_open { 1 } else { 2 * node.leaves - 1 };
+        }
+        selected.sort_unstable();
+        selected
+    }
+}

@@ -1,0 +1,221 @@
+//! Two surfaces in space.
+//!
+//! One's equation on the other's parameterization is the equation of their common curve. It is
+//! traced over the smaller surface, the *host*, and clipped to the other.
+
+use implicitize_algebra::{Control, Polynomial};
+use itertools::Itertools;
+
+use super::Part;
+use super::trigonometric::in_own_parameters;
+use crate::boxes::Bounds;
+use crate::contour::Contour;
+use crate::coordinate::nearest;
+use crate::net::vector::{Vector, padded};
+use crate::shape::{Shape, weight};
+use crate::solve::quotient;
+use crate::{Crossing, Error, Intersection, Outline, Overlap, Preimage, Section};
+
+/// Cells of the tracing grid each way.
+const CELLS: usize = 96;
+
+/// Halvings that place the end of a branch on the edge of the other surface.
+const HALVINGS: usize = 32;
+
+/// The distance, relative to a model's size, within which a traced point counts as lying on it.
+const CLIPPING: f64 = 1e-11;
+
+type Point = [f64; 2];
+
+/// The common curve in the chart variables of one surface.
+struct Trace {
+    /// Squarefree; zero if the surfaces share their variety.
+    equation: Polynomial,
+    /// Whether the curve includes the line where each variable, an angle's, is infinite.
+    has_seam: [bool; 2],
+}
+
+impl Trace {
+    fn new(shape: &Shape, other: Part) -> Result<Self, Error> {
+        let [polynomial] = &other.equations()?.polynomials[..] else {
+            return Err(Error::Inapplicable(
+                "one of the surfaces has collapsed to a curve or a point".into(),
+            ));
+        };
+        let whole = polynomial.homogenize(polynomial.degree()).compose(&shape.forms);
+        let has_seam = [0, 1].map(|k| {
+            let degree = weight(&shape.forms).degree_in(k);
+            let is_finite = shape.ranges[k].chart.period().is_some()
+                && shape.forms.iter().all(|p| p.degree_in(k) <= degree);
+            is_finite && !whole.is_zero() && whole.degree_in(k) < degree * polynomial.degree()
+        });
+        if whole.is_zero() {
+            return Ok(Self { equation: whole, has_seam });
+        }
+        let simple = whole.squarefree_part();
+        Ok(Self { equation: quotient(&simple, &simple.gcd(weight(&shape.forms))), has_seam })
+    }
+}
+
+/// Points of the parameter rectangle on a square grid, with the outer ones `inset` from its border.
+fn grid([across, down]: [[f64; 2]; 2], steps: u32, inset: f64) -> impl Iterator<Item = Point> {
+    let spread = move |[low, high]: [f64; 2]| {
+        (0..=steps).map(move |step| {
+            low + (high - low) * (f64::from(step) / f64::from(steps)).clamp(inset, 1.0 - inset)
+        })
+    };
+    spread(across).cartesian_product(spread(down)).map(Point::from)
+}
+
+fn image(shape: &Shape, parameters: Point) -> Option<Vector> {
+    Some(padded(nearest(&shape.point(&parameters)?)))
+}
+
+impl Part<'_> {
+    /// A rough size; infinite without bounds on the parameters.
+    fn extent(self) -> f64 {
+        let Some(shape) = self.shape() else { return f64::INFINITY };
+        match [0, 1].map(|k| shape.ranges[k].window()) {
+            window if window.as_flattened().iter().any(|end| end.is_infinite()) => f64::MAX,
+            window => Bounds::around(grid(window, 5, 0.0).filter_map(|point| image(shape, point)))
+                .diagonal(),
+        }
+    }
+
+    /// Whether the image of the host at these parameters, a point of this part's variety, lies on the part.
+    fn holds(self, host: &Shape, parameters: Point) -> Result<bool, Error> {
+        let Some(point) = host.point(&parameters) else { return Ok(false) };
+        let (object, shape) = (self.object, self.shape());
+        let Some(shape) = shape.filter(|_| !object.options.whole_variety) else { return Ok(true) };
+        match object.passes(
+            self.patch,
+            padded(nearest(&point)),
+            CLIPPING * object.size() + 2.0 * object.rounding(),
+        ) {
+            Some(passes) => Ok(!passes.is_empty()),
+            None => Ok(!shape.fibre_of_double(&point, &object.options.control)?.is_empty()),
+        }
+    }
+
+    /// The runs of a polyline in the host's parameters that lie on this part.
+    fn clip(
+        self,
+        host: &Shape,
+        contour: &Contour,
+        polyline: &[Point],
+    ) -> Result<Vec<Vec<Point>>, Error> {
+        let verdicts: Vec<bool> =
+            polyline.iter().map(|&point| self.holds(host, point)).try_collect()?;
+        let mut runs = vec![Vec::new()];
+        for (index, &point) in polyline.iter().enumerate() {
+            if index > 0 && verdicts[index - 1] != verdicts[index] {
+                let (mut inner, mut outer) = if verdicts[index] {
+                    (point, polyline[index - 1])
+                } else {
+                    (polyline[index - 1], point)
+                };
+                for _ in 0..HALVINGS {
+                    let middle = contour.midway(inner, outer);
+                    *(if self.holds(host, middle)? { &mut inner } else { &mut outer }) = middle;
+                }
+                if verdicts[index] {
+                    runs.push(Vec::new());
+                }
+                runs.last_mut().into_iter().for_each(|run| run.push(inner));
+            }
+            runs.last_mut().filter(|_| verdicts[index]).into_iter().for_each(|run| run.push(point));
+        }
+        runs.retain(|run| !run.is_empty());
+        Ok(runs)
+    }
+}
+
+/// The second surface must have parameters.
+pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
+    let control = &first.object.options.control;
+    let is_on_first = first.extent() < second.extent();
+    let (host, guest) = if is_on_first { (first, second) } else { (second, first) };
+    let shape = host.shape().expect("a part of finite extent has parameters");
+    let trace = Trace::new(shape, guest)?;
+    let patches = [first.patch, second.patch];
+    let mut meeting = Intersection::default();
+    let Some(Outline { polylines: branches, points: touches }) =
+        common_part(shape, &trace, guest, control)?
+    else {
+        meeting.overlaps.push(Overlap { patches, range: None });
+        return Ok(meeting);
+    };
+    let (polylines, specks): (Vec<Vec<Vector>>, Vec<_>) = branches
+        .iter()
+        .map(|branch| branch.iter().filter_map(|&point| image(shape, point)).dedup().collect_vec())
+        .partition(|polyline| polyline.len() > 1);
+    let specks = specks.into_iter().flatten().map(|point| (point, Vec::new()));
+    let on_host = |point: Point| vec![Preimage::new(point.to_vec(), false).on(host.patch)];
+    for (point, own) in touches
+        .into_iter()
+        .filter_map(|point| Some((image(shape, point)?, on_host(point))))
+        .chain(specks)
+    {
+        let preimages = if is_on_first { [own, Vec::new()] } else { [Vec::new(), own] };
+        meeting.points.push(Crossing { point: point.to_vec(), preimages });
+    }
+    if !polylines.is_empty() || first.object.patches() * second.object.patches() == 1 {
+        let shape = second.shape().expect("the second surface has parameters");
+        let trace = if is_on_first { Trace::new(shape, first)? } else { trace };
+        let names =
+            [0, 1].map(|k| (&shape.ranges[k].chart, second.object.parameters()[k].as_str()));
+        let degrees = [0, 1].map(|k| trace.equation.degree_in(k) + u32::from(trace.has_seam[k]));
+        let (equation, variables) = in_own_parameters(&trace.equation, names, degrees);
+        meeting.sections.push(Section { patches, equation, variables, polylines });
+    }
+    Ok(meeting)
+}
+
+/// The branches and the isolated points, in the host's parameters; `None` if the two share an area.
+fn common_part(
+    host: &Shape,
+    trace: &Trace,
+    guest: Part,
+    control: &Control,
+) -> Result<Option<Outline>, Error> {
+    let ranges = [0, 1].map(|k| host.ranges[k].clone());
+    let is_shared = trace.equation.is_zero();
+    let contour = Contour::new(
+        &if is_shared { Polynomial::one(2) } else { trace.equation.clone() },
+        ranges,
+        control,
+    )?;
+    let (mut outline, window) = (contour.trace(CELLS), contour.window());
+    if is_shared
+        && grid(window, 24, 1e-5)
+            .map(|point| guest.holds(host, point))
+            .process_results(|mut all| all.any(|is_on| is_on))?
+    {
+        return Ok(None);
+    }
+    // Patches of one variety that share no area can only meet along their edges.
+    for (k, range) in host.ranges.iter().enumerate() {
+        let seams = if trace.has_seam[k] {
+            range.admit(f64::INFINITY, 0.0, |_| std::cmp::Ordering::Equal)
+        } else {
+            Vec::new()
+        };
+        for value in seams.into_iter().chain(window[k].into_iter().filter(|_| is_shared)) {
+            outline.polylines.push(contour.straight(k, value, CELLS));
+        }
+    }
+    let branches = outline
+        .polylines
+        .iter()
+        .map(|polyline| guest.clip(host, &contour, polyline))
+        .flatten_ok()
+        .try_collect()?;
+    let touches = outline
+        .points
+        .iter()
+        .map(|&point| guest.clip(host, &contour, &[point]))
+        .flatten_ok()
+        .flatten_ok()
+        .try_collect()?;
+    Ok(Some(Outline { polylines: branches, points: touches }))
+}

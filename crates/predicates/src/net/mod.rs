@@ -1,0 +1,157 @@
+//! Rational Bézier patches in floating point: the points near a given one, and the hits of a ray.
+//!
+//! A query first moves the control net into its own frame, where the patch has size about 1 and the
+//! point is the origin or the ray is the third axis.
+
+mod contact;
+mod convert;
+mod near;
+mod shoot;
+mod subdivision;
+pub(crate) mod vector;
+
+use implicitize_algebra::roots::nearest_f64;
+use implicitize_model::Patch;
+pub(crate) use shoot::{Axis, Strike};
+use smallvec::{SmallVec, smallvec};
+use vector::{Vector, cross, dot, length, unit};
+
+/// Coordinates times the weight, then the weight.
+type Weighted = [f64; 4];
+
+/// A control net, row by row. A curve has degree 0 in its second parameter.
+#[derive(Clone, Debug)]
+pub(crate) struct Net {
+    degrees: [usize; 2],
+    points: SmallVec<[Weighted; 16]>,
+}
+
+/// A point of a patch with the derivatives in both parameters.
+#[derive(Clone, Copy)]
+struct Jet {
+    point: Vector,
+    slopes: [Vector; 2],
+}
+
+impl Jet {
+    /// Zero where the derivatives are dependent.
+    fn normal(&self) -> Vector {
+        unit(cross(self.slopes[0], self.slopes[1]))
+    }
+}
+
+/// The Bernstein polynomials of a degree at t, each with its derivative.
+fn bernstein(degree: usize, t: f64) -> SmallVec<[[f64; 2]; 8]> {
+    let mut basis: SmallVec<[[f64; 2]; 8]> = smallvec![[0.0; 2]; degree + 1];
+    basis[0][0] = 1.0;
+    for order in 1..=degree {
+        let mut before = 0.0;
+        for entry in &mut basis[..=order] {
+            let value = entry[0];
+            *entry = [(1.0 - t) * value + t * before, order as f64 * (before - value)];
+            before = value;
+        }
+    }
+    basis
+}
+
+impl Net {
+    /// A net from points in at most three dimensions and their positive weights.
+    pub(crate) fn new(degrees: [usize; 2], points: impl Iterator<Item = (Vector, f64)>) -> Self {
+        let mut points: SmallVec<[Weighted; 16]> =
+            points.map(|([x, y, z], w)| [x, y, z, w]).collect();
+        let heaviest = points.iter().map(|point| point[3]).fold(0.0, f64::max);
+        for point in &mut points {
+            let weight = point[3] / heaviest;
+            *point = [point[0] * weight, point[1] * weight, point[2] * weight, weight];
+        }
+        Self { degrees, points }
+    }
+
+    /// The patch's first three coordinates.
+    pub(crate) fn of_patch(patch: &Patch) -> Self {
+        let degrees = [patch.degrees()[0], patch.degrees().get(1).copied().unwrap_or(0)];
+        let points =
+            patch.points().iter().map(|point| vector::padded(point.iter().map(nearest_f64)));
+        Self::new(degrees, points.zip(patch.weights().iter().map(nearest_f64)))
+    }
+
+    /// 1 for a curve, 2 for a surface.
+    pub(crate) fn parameters(&self) -> usize {
+        1 + usize::from(self.degrees[1] > 0)
+    }
+
+    /// Whether doubles hold the points and weights.
+    pub(crate) fn is_finite(&self) -> bool {
+        self.hull().flatten().all(f64::is_finite)
+    }
+
+    /// The control points, whose convex hull holds the patch.
+    pub(crate) fn hull(&self) -> impl Iterator<Item = Vector> {
+        self.points.iter().map(|&[x, y, z, w]| [x / w, y / w, z / w])
+    }
+
+    /// The net in the coordinates `rows · (point - origin)`.
+    fn moved(&self, origin: Vector, rows: [Vector; 3]) -> Self {
+        let points = self.points.iter().map(|&[x, y, z, w]| {
+            let offset = [x - origin[0] * w, y - origin[1] * w, z - origin[2] * w];
+            [dot(rows[0], offset), dot(rows[1], offset), dot(rows[2], offset), w]
+        });
+        Self { degrees: self.degrees, points: points.collect() }
+    }
+
+    fn jet(&self, [u, v]: [f64; 2]) -> Jet {
+        let (down, across) = (bernstein(self.degrees[0], u), bernstein(self.degrees[1], v));
+        let add = |sum: &mut Weighted, factor: f64, term: &Weighted| {
+            (0..4).for_each(|k| sum[k] += factor * term[k])
+        };
+        let [mut value, mut by_u, mut by_v] = [[0.0; 4]; 3];
+        for (row, [height, slope]) in self.points.chunks_exact(across.len()).zip(down) {
+            let [mut row_value, mut row_slope] = [[0.0; 4]; 2];
+            for (point, basis) in row.iter().zip(&across) {
+                add(&mut row_value, basis[0], point);
+                add(&mut row_slope, basis[1], point);
+            }
+            add(&mut value, height, &row_value);
+            add(&mut by_u, slope, &row_value);
+            add(&mut by_v, height, &row_slope);
+        }
+        let inverse = 1.0 / value[3];
+        let point = [0, 1, 2].map(|k| value[k] * inverse);
+        Jet {
+            point,
+            slopes: [by_u, by_v].map(|d| [0, 1, 2].map(|k| (d[k] - point[k] * d[3]) * inverse)),
+        }
+    }
+
+    pub(crate) fn point(&self, parameters: [f64; 2]) -> Vector {
+        self.jet(parameters).point
+    }
+
+    /// The unit normal; on a collapsed edge, that of a point just inside.
+    pub(crate) fn normal(&self, parameters: [f64; 2]) -> Vector {
+        let inside = parameters.map(|t| t.clamp(1e-7, 1.0 - 1e-7));
+        self.jet(inside).normal()
+    }
+
+    /// Descends from `parameters` to a point of the patch that is locally nearest to `target`.
+    fn descend(&self, mut parameters: [f64; 2], target: Vector) -> ([f64; 2], Jet) {
+        let gap = |jet: &Jet| length(vector::sub(target, jet.point));
+        let mut jet = self.jet(parameters);
+        for _ in 0..60 {
+            let goal =
+                vector::nearest_in_square(jet.slopes, vector::sub(target, jet.point), parameters);
+            let trials = [1.0, 0.25, 0.03, 1e-3].into_iter().map(|share| {
+                let trial = [0, 1].map(|k| parameters[k] + share * (goal[k] - parameters[k]));
+                (trial, self.jet(trial))
+            });
+            let moves = (0..2)
+                .any(|k| (goal[k] - parameters[k]).abs() * length(jet.slopes[k]) > f64::EPSILON);
+            match trials.take_while(|_| moves).find(|(_, trial)| gap(trial) < gap(&jet)) {
+                Some(better) => (parameters, jet) = better,
+                None => break,
+            }
+        }
+        (parameters, jet)
+    }
+}

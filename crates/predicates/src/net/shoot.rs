@@ -1,0 +1,182 @@
+//! A line against a surface patch.
+//!
+//! Seen along the line, the patch is a map of the unit square to the plane, and the hits are its
+//! zeros. A cell is dropped only when its control points prove that it keeps the tolerance away
+//! from zero. One on which the map is provably injective has at most one zero, left to Newton's
+//! method. The rest shrink until they are flat, and are then [contacts](super::contact).
+
+use super::Net;
+use super::contact::Contacts;
+use super::subdivision::{Cell, range};
+use super::vector::{Vector, cross, dot, length, nearest_in_square, scaled, sub, unit};
+
+/// A line, with the frame in which it is the third axis and the model has size 1.
+pub(crate) struct Axis {
+    /// The point of the line nearest to the model's centre, and its t.
+    foot: Vector,
+    foot_t: f64,
+    rows: [Vector; 3],
+    /// The change in t along one unit of the third coordinate.
+    pace: f64,
+    tolerance: f64,
+    /// The uncertainty that rounding the ray and the control points leaves.
+    noise: f64,
+}
+
+/// A place where a line meets a patch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strike {
+    pub(crate) t: f64,
+    /// The values of t around it between which the line is within the tolerance of the patch.
+    pub(crate) reach: [f64; 2],
+    pub(crate) parameters: [f64; 2],
+    /// `None` if the line lies in the patch all along its reach.
+    pub(crate) multiplicity: Option<u32>,
+    /// How far rounding may have moved the parameters; infinite unless the hit is proved simple.
+    pub(crate) uncertainty: f64,
+    /// Whether the line comes within the tolerance of the patch's edge here, or may do.
+    pub(crate) is_on_edge: bool,
+    /// Whether a whole parameter line gives this point.
+    pub(crate) is_collapsed: bool,
+}
+
+impl Axis {
+    /// The line `origin + t direction`, for a model of this centre and size.
+    pub(crate) fn new(
+        origin: Vector,
+        direction: Vector,
+        centre: Vector,
+        size: f64,
+        tolerance: f64,
+    ) -> Self {
+        let (along, speed) = (unit(direction), length(direction));
+        let other = if along[0].abs() < 0.6 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] };
+        let first = unit(cross(other, along));
+        let rows = [first, cross(along, first), along].map(|row| scaled(row, 1.0 / size));
+        let foot_t = dot(sub(centre, origin), along) / speed;
+        let noise = 2.0 * f64::EPSILON * ((length(origin) + length(centre)) / size + 2.0);
+        let foot = sub(origin, scaled(direction, -foot_t));
+        Self {
+            foot,
+            foot_t,
+            rows,
+            pace: size / speed,
+            tolerance: (tolerance / size).max(4.0 * noise),
+            noise,
+        }
+    }
+
+    /// The distance within which the line counts as meeting a patch, for a model of size 1.
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// Whether doubles can aim the line at the model: it is in their range, and does not start too far away.
+    pub(crate) fn is_sharp(&self) -> bool {
+        self.noise < 1e-9 && self.foot_t.is_finite() && self.pace.is_normal()
+    }
+}
+
+pub(super) fn is_near_edge(parameters: [f64; 2], distance: f64) -> bool {
+    parameters.iter().any(|t| !(distance..1.0 - distance).contains(t))
+}
+
+/// The zero that Newton's method finds without leaving the cell.
+fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
+    let mut parameters = cell.parameters([0.5; 2]);
+    for _ in 0..12 {
+        let jet = net.jet(parameters);
+        let ([x, y, height], [a, b]) = (jet.point, jet.slopes);
+        let area = a[0] * b[1] - a[1] * b[0];
+        let step = [(y * b[0] - x * b[1]) / area, (x * a[1] - y * a[0]) / area];
+        let next = cell.clamp([parameters[0] + step[0], parameters[1] + step[1]]);
+        if x.abs() + y.abs() <= 2.0 * axis.noise {
+            let t = height + a[2] * (next[0] - parameters[0]) + b[2] * (next[1] - parameters[1]);
+            let spread = (axis.tolerance / jet.normal()[2].abs()).min(axis.tolerance.sqrt());
+            let uncertainty = axis.noise
+                * length([a[0].abs() + a[1].abs(), b[0].abs() + b[1].abs(), 0.0])
+                / area.abs();
+            let (reach, multiplicity) = ([t - spread, t + spread], Some(1));
+            let strike = Strike {
+                t,
+                reach,
+                parameters: next,
+                multiplicity,
+                uncertainty,
+                is_on_edge: is_near_edge(next, 4.0 * uncertainty * axis.tolerance / axis.noise),
+                is_collapsed: false,
+            };
+            return Some(strike).filter(|_| t.is_finite());
+        }
+        if next == parameters {
+            break;
+        }
+        parameters = next;
+    }
+    None
+}
+
+/// Whether every derivative in u is independent of every derivative in v. `across[k]` is a direction
+/// in which mainly parameter k moves the image.
+fn is_injective(cell: &Cell, across: [Vector; 2]) -> bool {
+    let [(own_u, other_u), (own_v, other_v)] = [0, 1].map(|k| {
+        let (mut least, mut most, mut other) = (f64::INFINITY, f64::NEG_INFINITY, 0f64);
+        cell.each_step(k, |step| {
+            let (own, stray) = (dot(step, across[k]), dot(step, across[1 - k]).abs());
+            least = if own < least { own } else { least };
+            most = if own > most { own } else { most };
+            other = if stray > other { stray } else { other };
+        });
+        (least.max(-most).max(0.0), other)
+    });
+    own_u * own_v > other_u * other_v + 1e-15 * (own_u + own_v + other_u + other_v)
+}
+
+impl Net {
+    /// Every place with t at least about 0 where the line meets this surface, in no order.
+    pub(crate) fn strikes(&self, axis: &Axis) -> Vec<Strike> {
+        let (net, tolerance) = (self.moved(axis.foot, axis.rows), axis.tolerance);
+        let start = -axis.foot_t / axis.pace - tolerance.sqrt();
+        let mut simple: Vec<Strike> = Vec::new();
+        let mut contacts = Contacts::new(&net, tolerance, axis.noise);
+        net.subdivide(|cell| {
+            if cell.avoids([1.0, 0.0, 0.0], tolerance) || cell.avoids([0.0, 1.0, 0.0], tolerance) {
+                return None;
+            }
+            let chord = cell.chord(2);
+            let across = [1, 0].map(|k| unit([-chord.slopes[k][1], chord.slopes[k][0], 0.0]));
+            if across.iter().any(|&normal| cell.avoids(normal, tolerance)) {
+                return None;
+            }
+            let heights = range(cell.points.iter().map(|point| point[2] / point[3]));
+            if heights[1] < start || contacts.cover(heights) {
+                return None;
+            }
+            if is_injective(cell, across)
+                && let Some(strike) = newton(&net, cell, axis)
+            {
+                simple.push(strike);
+                return None;
+            }
+            if !cell.follows(&chord, 2, 0.25 * tolerance * cell.least_weight())
+                && let Some(parameter) = cell.longest(2)
+            {
+                return Some(parameter);
+            }
+            contacts.add(cell.parameters(nearest_in_square(
+                chord.slopes,
+                scaled(chord.centre, -1.0),
+                [0.5; 2],
+            )));
+            None
+        });
+        let mut strikes = contacts.resolve(simple);
+        for strike in &mut strikes {
+            [strike.t, strike.reach[0], strike.reach[1]] =
+                [strike.t, strike.reach[0], strike.reach[1]]
+                    .map(|height| axis.foot_t + height * axis.pace);
+        }
+        strikes.retain(|strike| strike.reach[1] >= 0.0);
+        strikes
+    }
+}

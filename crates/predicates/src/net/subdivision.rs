@@ -1,0 +1,158 @@
+//! Depth-first subdivision of a net by de Casteljau's algorithm.
+
+use smallvec::SmallVec;
+
+use super::vector::{Vector, length, scaled, sub};
+use super::{Net, Weighted};
+
+/// Doubles cannot halve a parameter range much further than this.
+const NARROWEST: f64 = 4.0 * f64::EPSILON;
+
+/// A part of a patch with its own control points, whose convex hull holds it.
+pub(super) struct Cell<'a> {
+    pub(super) degrees: [usize; 2],
+    pub(super) points: &'a [Weighted],
+    corner: [f64; 2],
+    widths: [f64; 2],
+}
+
+/// An affine map of the unit square that is close to a cell's weighted coordinates.
+pub(super) struct Chord {
+    pub(super) centre: Vector,
+    pub(super) slopes: [Vector; 2],
+}
+
+/// The weighted coordinates, with those after the first `count` set to zero.
+fn spatial(point: &Weighted, count: usize) -> Vector {
+    [point[0], point[1], if count > 2 { point[2] } else { 0.0 }]
+}
+
+/// The least and greatest value.
+pub(super) fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    let start = [f64::INFINITY, f64::NEG_INFINITY];
+    values.fold(start, |[low, high], x| {
+        [if x < low { x } else { low }, if x > high { x } else { high }]
+    })
+}
+
+impl Cell<'_> {
+    /// The patch's parameters at the cell's own.
+    pub(super) fn parameters(&self, own: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|k| self.corner[k] + own[k] * self.widths[k])
+    }
+
+    /// The nearest parameters within the cell.
+    pub(super) fn clamp(&self, parameters: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|k| parameters[k].clamp(self.corner[k], self.corner[k] + self.widths[k]))
+    }
+
+    /// Whether the cell lies beyond `margin` on one side of the plane through the origin with this unit normal.
+    pub(super) fn avoids(&self, normal: Vector, margin: f64) -> bool {
+        let (mut above, mut below) = (true, true);
+        for &[x, y, z, w] in self.points {
+            let height = x * normal[0] + y * normal[1] + z * normal[2];
+            above &= height > margin * w;
+            below &= height < -margin * w;
+        }
+        above || below
+    }
+
+    pub(super) fn least_weight(&self) -> f64 {
+        range(self.points.iter().map(|point| point[3]))[0]
+    }
+
+    /// The chord through the corners, in the first `count` coordinates.
+    pub(super) fn chord(&self, count: usize) -> Chord {
+        let (last, row) = (self.points.len() - 1, self.degrees[1]);
+        let [a, b, c, d] =
+            [0, row, last - row, last].map(|index| spatial(&self.points[index], count));
+        let mix = |sb: f64, sc: f64, sa: f64| {
+            [0, 1, 2].map(|k| (d[k] + sb * b[k] + sc * c[k] + sa * a[k]) / 2.0)
+        };
+        Chord {
+            centre: scaled(mix(1.0, 1.0, 1.0), 0.5),
+            slopes: [mix(-1.0, 1.0, -1.0), mix(1.0, -1.0, -1.0)],
+        }
+    }
+
+    /// Whether every control point is within `distance` of its place on the chord.
+    pub(super) fn follows(&self, chord: &Chord, count: usize, distance: f64) -> bool {
+        let share = |index: usize, k: usize| index as f64 / self.degrees[k].max(1) as f64 - 0.5;
+        self.points.chunks_exact(self.degrees[1] + 1).enumerate().all(|(i, row)| {
+            row.iter().enumerate().all(|(j, point)| {
+                let offset = sub(spatial(point, count), chord.centre);
+                length(sub(
+                    sub(offset, scaled(chord.slopes[0], share(i, 0))),
+                    scaled(chord.slopes[1], share(j, 1)),
+                )) <= distance
+            })
+        })
+    }
+
+    /// Calls `visit` with each difference of neighbouring control points along one parameter.
+    pub(super) fn each_step(&self, parameter: usize, mut visit: impl FnMut(Vector)) {
+        let columns = self.degrees[1] + 1;
+        let mut between = |a: &Weighted, b: &Weighted| visit(sub(spatial(b, 3), spatial(a, 3)));
+        if parameter == 0 {
+            self.points.iter().zip(&self.points[columns..]).for_each(|(a, b)| between(a, b));
+        } else {
+            self.points
+                .chunks_exact(columns)
+                .for_each(|row| row.windows(2).for_each(|p| between(&p[0], &p[1])));
+        }
+    }
+
+    /// The parameter along which the first `count` coordinates move most; `None` if it cannot be halved.
+    pub(super) fn longest(&self, count: usize) -> Option<usize> {
+        let extents = [0, 1].map(|parameter| {
+            let mut sum = 0.0;
+            self.each_step(parameter, |step| {
+                sum += step[..count].iter().map(|x| x.abs()).sum::<f64>()
+            });
+            sum / (self.degrees[1 - parameter] + 1) as f64
+        });
+        Some(usize::from(extents[1] > extents[0]))
+            .filter(|&parameter| self.widths[parameter] > NARROWEST)
+    }
+}
+
+impl Net {
+    /// Shows `visit` the whole patch, and both halves of every cell for which it names a parameter to halve.
+    pub(super) fn subdivide(&self, mut visit: impl FnMut(&Cell) -> Option<usize>) {
+        let size = self.points.len();
+        let mut nets: SmallVec<[Weighted; 128]> = SmallVec::from_slice(&self.points);
+        let mut boxes: SmallVec<[([f64; 2], [f64; 2]); 8]> =
+            SmallVec::from_slice(&[([0.0; 2], [1.0; 2])]);
+        while let Some((corner, mut widths)) = boxes.pop() {
+            let start = nets.len() - size;
+            let Some(parameter) =
+                visit(&Cell { degrees: self.degrees, points: &nets[start..], corner, widths })
+            else {
+                nets.truncate(start);
+                continue;
+            };
+            nets.resize(start + 2 * size, [0.0; 4]);
+            let (upper, lower) = nets[start..].split_at_mut(size);
+            self.halve(parameter, upper, lower);
+            widths[parameter] /= 2.0;
+            let mut middle = corner;
+            middle[parameter] += widths[parameter];
+            boxes.extend([(middle, widths), (corner, widths)]);
+        }
+    }
+
+    /// Turns `points` into the upper half, and fills `lower` with the other.
+    fn halve(&self, parameter: usize, points: &mut [Weighted], lower: &mut [Weighted]) {
+        let strides = [self.degrees[1] + 1, 1];
+        let (degree, stride) = (self.degrees[parameter], strides[parameter]);
+        for first in (0..=self.degrees[1 - parameter]).map(|line| line * strides[1 - parameter]) {
+            for level in 0..=degree {
+                lower[first + level * stride] = points[first];
+                for index in (0..degree - level).map(|step| first + step * stride) {
+                    let (a, b) = (points[index], points[index + stride]);
+                    points[index] = [0, 1, 2, 3].map(|k| 0.5 * (a[k] + b[k]));
+                }
+            }
+        }
+    }
+}

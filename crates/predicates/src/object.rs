@@ -1,0 +1,273 @@
+//! Preparing a formula, a set of patches or an equation for queries.
+
+use std::str::FromStr;
+
+use implicitize_algebra::{Certainty, Polynomial, RationalFunction, RationalMap};
+use implicitize_model::{Chart, Formula, Parameterization, Patch};
+use itertools::Itertools;
+
+use crate::boxes::Hierarchy;
+use crate::cloud::Validity;
+use crate::equations::Equations;
+use crate::matrix::Matrix;
+use crate::piece::Piece;
+use crate::shape::{Range, Shape, fixed};
+use crate::{Error, Method, Options};
+
+/// Each period of an angle's range repeats every answer.
+const MOST_PERIODS: f64 = 1000.0;
+
+/// What an object was made from, which settles whether its answers are exact by default.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source {
+    Formula,
+    /// Patches in at most three dimensions and within the range of doubles; others count as formulas.
+    Patches,
+    /// An approximate fit. An exact one, or an equation, counts as a formula.
+    Fit,
+}
+
+/// A curve, surface or hypersurface, or several patches of one model, ready for queries.
+///
+/// It is `Send` and `Sync`. Equations are computed by the first query that needs them, and kept.
+#[derive(Debug)]
+pub struct Object {
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) hierarchy: Hierarchy,
+    pub(crate) source: Source,
+    pub(crate) validity: Option<Validity>,
+    pub(crate) options: Options,
+    variables: Vec<String>,
+    parameters: Vec<String>,
+    /// How many of the last variables are constants.
+    constants: usize,
+}
+
+impl Object {
+    /// Prepares a formula, with the domain written in it unless the options give one.
+    pub fn from_formula(formula: &Formula, options: &Options) -> Result<Self, Error> {
+        let mut options = options.clone();
+        if options.domain.is_empty() {
+            options.domain = formula.domain().to_vec();
+        }
+        Self::new(&formula.parameterization()?, &options)
+    }
+
+    /// Prepares a rational map.
+    pub fn new(parameterization: &Parameterization, options: &Options) -> Result<Self, Error> {
+        let (map, constants) = with_constants(parameterization, options)?;
+        let mut ranges = ranges(parameterization, options)?;
+        ranges.extend(constants.iter().map(|_| Range::new(Chart::Plain, None)));
+        let mut object = Self::assemble(
+            vec![Piece::of_shape(Shape::new(map, ranges))],
+            Source::Formula,
+            options,
+        )?;
+        object.variables = [parameterization.coordinates(), &constants].concat();
+        object.parameters = parameterization.parameters().iter().map(|p| p.name.clone()).collect();
+        object.constants = constants.len();
+        Ok(object)
+    }
+
+    /// Prepares Bézier curves or surfaces as one model. Each parameter runs from 0 to 1.
+    pub fn from_patches(patches: &[Patch], options: &Options) -> Result<Self, Error> {
+        refuse_formula_options(options, "patches")?;
+        let Ok(dimension) = patches.iter().map(Patch::dimension).all_equal_value() else {
+            return Err(Error::Invalid(
+                "a model needs patches, all with the same number of coordinates".into(),
+            ));
+        };
+        let pieces = patches.iter().map(Piece::of_patch).collect_vec();
+        let mut object = Self::assemble(pieces, Source::Patches, options)?;
+        if dimension > 3 || !(1e-100..1e100).contains(&object.size()) {
+            object.source = Source::Formula;
+        }
+        let widest = patches.iter().max_by_key(|patch| patch.degrees().len());
+        let named = widest.unwrap_or(&patches[0]).parameterization();
+        object.variables = named.variables();
+        object.parameters = named.parameters().iter().map(|p| p.name.clone()).collect();
+        Ok(object)
+    }
+
+    /// Prepares the zero set of a polynomial, which should be squarefree, in variables with these names.
+    pub fn from_equation(
+        polynomial: &Polynomial,
+        variables: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        if polynomial.is_constant() || polynomial.variables() != variables.len() {
+            return Err(Error::Invalid("an equation needs a variable, and a name for each".into()));
+        }
+        Self::implicit(
+            Equations::new(vec![polynomial.clone().normalized()], Certainty::Proved),
+            variables,
+            options,
+        )
+    }
+
+    pub(crate) fn implicit(
+        equations: Equations,
+        variables: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        refuse_formula_options(options, "points or an equation")?;
+        if options.method == Method::Syzygy {
+            return Err(Error::Invalid(
+                "a syzygy matrix needs parameters, which points and equations lack".into(),
+            ));
+        }
+        let mut object =
+            Self::assemble(vec![Piece::of_equations(equations)], Source::Formula, options)?;
+        object.variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
+        Ok(object)
+    }
+
+    fn assemble(pieces: Vec<Piece>, source: Source, options: &Options) -> Result<Self, Error> {
+        if let Some(tolerance) =
+            options.tolerance.filter(|tolerance| !(0.0..f64::INFINITY).contains(tolerance))
+        {
+            return Err(Error::Invalid(format!(
+                "the tolerance is a distance, so it cannot be {tolerance}"
+            )));
+        }
+        let hierarchy = Hierarchy::new(pieces.iter().map(Piece::bounds));
+        let (variables, parameters) = (Vec::new(), Vec::new());
+        Ok(Self {
+            pieces,
+            hierarchy,
+            source,
+            validity: None,
+            options: options.clone(),
+            variables,
+            parameters,
+            constants: 0,
+        })
+    }
+
+    /// The names of a point's coordinates, followed by those of the constants that have no value.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The names of the parameters; none for a point cloud or an equation.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// The number of patches; 1 for any other object.
+    pub fn patches(&self) -> usize {
+        self.pieces.len()
+    }
+
+    /// The normalised polynomials that cut out the variety of a patch: one for a hypersurface.
+    pub fn equations(&self, patch: usize) -> Result<&[Polynomial], Error> {
+        Ok(&self.piece(patch)?.equations(&self.options.control)?.polynomials)
+    }
+
+    pub(crate) fn piece(&self, patch: usize) -> Result<&Piece, Error> {
+        self.pieces.get(patch).ok_or_else(|| Error::Invalid(format!("there is no patch {patch}")))
+    }
+
+    pub(crate) fn matrix(&self, patch: usize, is_floating: bool) -> Result<Option<&Matrix>, Error> {
+        self.pieces[patch].matrix(&self.options, is_floating)
+    }
+
+    /// The weakest certainty among the equations that the queries so far have rested on.
+    pub fn certainty(&self) -> Certainty {
+        self.pieces.iter().map(Piece::certainty).max().unwrap_or(Certainty::Proved)
+    }
+
+    /// The diagonal of the bounding box, or 1 if that is a point.
+    pub(crate) fn size(&self) -> f64 {
+        Some(self.hierarchy.bounds().diagonal()).filter(|&size| size != 0.0).unwrap_or(1.0)
+    }
+
+    pub(crate) fn check_dimension(&self, found: usize) -> Result<(), Error> {
+        if found == self.variables.len() {
+            return Ok(());
+        }
+        if found + self.constants == self.variables.len() {
+            self.check_constants()?;
+        }
+        Err(Error::Dimension { found, variables: self.variables.clone() })
+    }
+
+    pub(crate) fn check_constants(&self) -> Result<(), Error> {
+        match &self.variables[self.variables.len() - self.constants..] {
+            [] => Ok(()),
+            names => Err(Error::UnsetConstants(names.to_vec())),
+        }
+    }
+}
+
+impl FromStr for Object {
+    type Err = Error;
+
+    fn from_str(formula: &str) -> Result<Self, Error> {
+        Self::from_formula(&formula.parse()?, &Options::new())
+    }
+}
+
+fn refuse_formula_options(options: &Options, kind: &str) -> Result<(), Error> {
+    if options.domain.is_empty() && options.constants.is_empty() {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "a domain and values of constants apply to formulas, not to {kind}"
+    )))
+}
+
+fn ranges(parameterization: &Parameterization, options: &Options) -> Result<Vec<Range>, Error> {
+    let parameters = parameterization.parameters();
+    if !options.domain.is_empty() && options.domain.len() != parameters.len() {
+        let names = parameters.iter().map(|parameter| &parameter.name).join(", ");
+        return Err(Error::Invalid(format!(
+            "the domain needs one range for each parameter ({names}), not {}",
+            options.domain.len()
+        )));
+    }
+    let intervals = options.domain.iter().map(Option::as_ref).chain(std::iter::repeat(None));
+    let ranges = parameters
+        .iter()
+        .zip(intervals)
+        .map(|(p, interval)| Range::new(p.chart.clone(), interval))
+        .collect_vec();
+    let periods = ranges
+        .iter()
+        .filter_map(|range| Some((range.window()[1] - range.window()[0]) / range.chart.period()?));
+    if periods.map(f64::ceil).product::<f64>() > MOST_PERIODS {
+        let message = format!(
+            "the domain repeats the object more than {MOST_PERIODS} times; give an angle a shorter range"
+        );
+        return Err(implicitize_algebra::Stop::TooLarge(message).into());
+    }
+    Ok(ranges)
+}
+
+/// The map with the given constants set and the others as further coordinates, and the names of those.
+fn with_constants(
+    parameterization: &Parameterization,
+    options: &Options,
+) -> Result<(RationalMap, Vec<String>), Error> {
+    let (mut coordinates, mut names) =
+        (parameterization.map().coordinates().to_vec(), parameterization.constants().to_vec());
+    let first = parameterization.parameters().len();
+    for (name, value) in &options.constants {
+        let Some(index) = names.iter().position(|known| known == name) else {
+            let left = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+            return Err(Error::Invalid(format!(
+                "{name} is not a constant that needs a value; the formula has {left}"
+            )));
+        };
+        names.remove(index);
+        let set = coordinates
+            .iter()
+            .map(|function| fixed(function, first + index, value))
+            .collect::<Option<_>>();
+        coordinates = set
+            .ok_or_else(|| Error::Invalid(format!("{name} = {value} makes a denominator zero")))?;
+    }
+    let count = first + names.len();
+    coordinates.extend((first..count).map(|index| RationalFunction::variable(count, index)));
+    Ok((RationalMap::new(count, coordinates), names))
+}

@@ -1,0 +1,116 @@
+//! Rays: the pieces a ray may meet, each by the fitting method, and their hits as one list.
+
+mod approximate;
+mod exact;
+mod floating;
+
+use itertools::Itertools;
+
+use self::exact::Line;
+use crate::coordinate::{Coordinate, exact};
+use crate::solve::common_factor;
+use crate::{Error, Hit, Object, Shot, Stretch};
+
+/// A hit on one piece.
+struct Candidate {
+    hit: Hit,
+    /// The values of t that cannot be told from the hit's.
+    reach: [f64; 2],
+    /// On the edge of a patch, where a neighbour may report the same crossing.
+    is_on_edge: bool,
+}
+
+/// What the pieces have reported so far.
+#[derive(Default)]
+struct Tally {
+    candidates: Vec<Candidate>,
+    shot: Shot,
+}
+
+impl Object {
+    /// Every point `origin + t * direction` with t ≥ 0 on the object.
+    pub fn ray(
+        &self,
+        origin: &[impl Coordinate],
+        direction: &[impl Coordinate],
+    ) -> Result<Shot, Error> {
+        self.check_constants()?;
+        self.check_dimension(origin.len())?;
+        self.check_dimension(direction.len())?;
+        let mut tally = Tally::default();
+        let left = self.shoot_floating(origin, direction, &mut tally);
+        if !left.is_empty() {
+            let line = Line::new(exact(origin)?, exact(direction)?)?;
+            left.into_iter().try_for_each(|patch| self.shoot(patch, &line, &mut tally))?;
+        }
+        let mut shot = tally.finish();
+        if let Some(validity) = self.validity.as_ref().filter(|_| !self.options.whole_variety) {
+            shot.hits.retain(|hit| validity.covers(&hit.point));
+        }
+        Ok(shot)
+    }
+
+    /// Finds t by the chosen method.
+    fn shoot(&self, patch: usize, line: &Line, tally: &mut Tally) -> Result<(), Error> {
+        let matrix =
+            self.matrix(patch, self.options.tolerance.is_some_and(|tolerance| tolerance > 0.0))?;
+        let along = match matrix.map(|matrix| (matrix, matrix.along(&line.forms))) {
+            Some((_, Some(along))) => along,
+            Some((matrix, None)) if self.shoot_approximate(patch, matrix, line, tally)? => {
+                return Ok(());
+            }
+            _ => {
+                common_factor(&self.pieces[patch].equations(&self.options.control)?.on(&line.forms))
+            }
+        };
+        self.shoot_exact(patch, line, &along, tally)
+    }
+}
+
+impl Tally {
+    /// Records a hit that another patch may report too, with a t up to `slack` away.
+    fn add(&mut self, patch: usize, mut hit: Hit, slack: f64) {
+        hit.preimages.iter_mut().for_each(|preimage| preimage.patch = patch);
+        let margin = if slack > 0.0 { 1e-4 } else { 0.0 };
+        let is_on_edge =
+            hit.preimages.iter().flat_map(|p| &p.parameters).any(|t| t.min(1.0 - t) <= margin);
+        self.candidates.push(Candidate { reach: [hit.t - slack, hit.t + slack], hit, is_on_edge });
+    }
+
+    fn add_stretch(&mut self, patch: usize, range: [f64; 2]) {
+        self.shot.contained = true;
+        self.shot.stretches.push(Stretch { patch, range });
+    }
+
+    fn finish(mut self) -> Shot {
+        self.candidates.sort_by(|a, b| a.reach[0].total_cmp(&b.reach[0]));
+        let mut rest = self.candidates.into_iter().peekable();
+        while let Some(first) = rest.next() {
+            let mut end = first.reach[1];
+            let same = rest.peeking_take_while(|next| {
+                let is_same = next.reach[0] <= end;
+                end = if is_same { end.max(next.reach[1]) } else { end };
+                is_same
+            });
+            let others = same.collect_vec();
+            self.shot.hits.push(if others.is_empty() { first.hit } else { merged(first, others) });
+        }
+        self.shot.stretches.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+        self.shot
+    }
+}
+
+/// One hit for candidates at one place. Patches that end there are parts of one sheet; the others add up.
+fn merged(first: Candidate, mut all: Vec<Candidate>) -> Hit {
+    all.push(first);
+    let multiplicities = |is_on_edge| {
+        all.iter().filter(move |c| c.is_on_edge == is_on_edge).map(|c| c.hit.multiplicity)
+    };
+    let multiplicity = multiplicities(true).max().unwrap_or(0) + multiplicities(false).sum::<u32>();
+    all.sort_by_key(|c| {
+        (std::cmp::Reverse(c.hit.multiplicity), c.hit.preimages.first().map(|p| p.patch))
+    });
+    let mut hit = all.remove(0).hit;
+    hit.preimages.extend(all.into_iter().flat_map(|candidate| candidate.hit.preimages));
+    Hit { multiplicity, ..hit }
+}
