@@ -6,17 +6,18 @@
 use implicitize_algebra::Monomial;
 
 use super::folded::Folded;
+use crate::Expansion;
+use crate::float::columns::Columns;
+use crate::float::taubin::Taubin;
 
 /// A higher degree must be this much nearer to count as better.
-const BETTER: f64 = 1.5;
+const BETTER: f64 = 1.3;
 /// At k times the degree, k sheets can run through the noise, and are nearer by up to about k to this power.
 const SHEETS: f64 = 1.3;
 /// The best polynomial stands out if every independent one is this much further away.
 const CLEAR: f64 = 3.0;
 /// The same ratio, where no higher degree is consulted.
 const OBVIOUS: f64 = 100.0;
-/// The points at which each degree's polynomial is measured.
-const MEASURED: usize = 500;
 
 /// The distances of the best two polynomials of one degree.
 #[derive(Clone, Copy, Debug)]
@@ -38,9 +39,28 @@ pub(super) struct Precision {
 }
 
 impl Level {
+    /// Solves `problem` at this degree, and measures the answer on `records`, which gave so many `rows`.
+    pub(super) fn fit(
+        problem: &Taubin<'_>,
+        columns: &Columns,
+        degree: u32,
+        records: &[Vec<f64>],
+        rows: usize,
+    ) -> (Expansion, Self) {
+        /// The standard deviation of a normal distribution over its median magnitude.
+        const MEDIAN_TO_MEAN: f64 = 1.48;
+        let count = columns.count_up_to(degree);
+        let found = problem.best(count);
+        let (second, spare) = (problem.runner_up(&found), rows as f64 + 1.0 - count as f64);
+        let expansion = Expansion::new(columns, found.coefficients, columns.frame.size());
+        // Taubin's mean weighs points by the gradient, so a high degree can cheat by being steep at a few.
+        let best = found.distance.max(MEDIAN_TO_MEAN * expansion.usual_distance(records, 0.5));
+        (expansion, Self { degree, best, second, spare })
+    }
+
     /// How far chance can shrink the distance, with so few spare rows.
     fn luck(&self) -> f64 {
-        20f64.powf(self.spare.max(1.0).recip())
+        12f64.powf(self.spare.max(1.0).recip())
     }
 
     fn stands_out(&self, ratio: f64, floor: f64) -> bool {
@@ -56,11 +76,6 @@ impl Level {
 
 pub(super) struct Ladder {
     pub(super) levels: Vec<Level>,
-    /// For each level, the typical distance with all points weighed alike.
-    ///
-    /// Taubin's mean weighs them by the gradient, so a high degree can cheat by being steep at a few.
-    typical: Vec<f64>,
-    rows: f64,
     precision: Precision,
     variables: usize,
 }
@@ -73,28 +88,15 @@ impl Ladder {
         rows: usize,
         precision: Precision,
     ) -> Self {
-        let mut typical = Vec::new();
         let (problem, columns, mut levels) = (folded.problem(), folded.columns, Vec::new());
         for degree in 1..=columns.support.last().map_or(0, Monomial::degree) {
-            let count = columns.count_up_to(degree);
-            let best = problem.best(count);
-            let spare = rows as f64 + 1.0 - count as f64;
-            levels.push(Level {
-                degree,
-                best: best.distance,
-                second: problem.runner_up(&best),
-                spare,
-            });
-            let measured = records.iter().step_by(records.len().div_ceil(MEASURED));
-            let distances = measured.map(|record| {
-                columns.first_order_distance(&best.coefficients, &record[..columns.dimension()])
-            });
-            typical.push(distances.clone().sum::<f64>() / distances.len() as f64);
-            if best.distance <= precision.floor {
+            let (_, level) = Level::fit(&problem, columns, degree, records, rows);
+            levels.push(level);
+            if level.best <= precision.floor || level.spare < 0.0 {
                 break;
             }
         }
-        Self { levels, typical, rows: rows as f64, precision, variables: columns.dimension() }
+        Self { levels, precision, variables: columns.dimension() }
     }
 
     /// The lowest level that the points clearly support.
@@ -132,13 +134,11 @@ impl Ladder {
                     Monomial::count_up_to_degree(self.variables, other.degree - level.degree);
                 let expected = (other.spare + multiples - 1.0).sqrt() - (multiples - 1.0).sqrt();
                 let sheets = f64::from(other.degree / level.degree).powf(SHEETS);
+                // With nearly as many columns as rows, the points are also fitted one by one.
+                let crowding = (level.spare / other.spare).powf(0.75);
                 // Rounding to a unit leaves errors of unit / √12, which no honest fit removes.
-                let reached = other
-                    .best
-                    .max(self.typical[other.degree as usize - 1])
-                    .max(self.precision.unit / 12f64.sqrt());
-                noise * expected
-                    <= BETTER * sheets * other.luck() * (self.rows / other.spare).sqrt() * reached
+                let reached = other.best.max(self.precision.unit / 12f64.sqrt());
+                noise * expected <= BETTER * sheets * other.luck() * crowding * reached
             })
     }
 }

@@ -163,32 +163,21 @@ impl Job<'_, '_> {
 
     /// The polynomial of this degree that is nearest to all points.
     fn nearest(&mut self, degree: u32) -> Result<(Expansion, Level), InterpolationError> {
-        let columns = Columns::new(
-            simplex(self.cloud.variables.len(), degree)?,
-            self.survey.frame.clone(),
-            true,
-        );
-        let mut folding = Folding::new(&columns, self.cloud.has_normals);
+        let support = simplex(self.cloud.variables.len(), degree)?;
+        let columns = &Columns::new(support, self.survey.frame.clone(), true);
+        let mut folding = Folding::new(columns, self.cloud.has_normals);
         self.each_record("fitting", &mut |record| folding.push(record))?;
-        let mut folded = folding.finish();
+        let (mut folded, records) = (folding.finish(), &self.survey.rounded);
         let reweighings =
-            if self.cloud.has_normals && self.survey.rounded.len() >= 2 * columns.len() {
-                3
-            } else {
-                0
-            };
+            if self.cloud.has_normals && records.len() >= 2 * columns.len() { 3 } else { 0 };
         for _ in 0..reweighings {
             let found = folded.problem().best(columns.len());
             folded.reweigh(&found);
         }
-        let problem = folded.problem();
-        let best = problem.best(columns.len());
-        if !best.distance.is_finite() {
-            return Err(InterpolationError::Overflow);
-        }
-        let spare = self.rows() as f64 + 1.0 - columns.len() as f64;
-        let level = Level { degree, best: best.distance, second: problem.runner_up(&best), spare };
-        Ok((Expansion::new(&columns, best.coefficients, columns.frame.size()), level))
+        let (expansion, level) =
+            Level::fit(&folded.problem(), columns, degree, records, self.rows());
+        let is_finite = expansion.coefficients.iter().all(|coefficient| coefficient.is_finite());
+        if is_finite { Ok((expansion, level)) } else { Err(InterpolationError::Overflow) }
     }
 
     /// The root mean square and the greatest of the points' distances.
@@ -196,12 +185,12 @@ impl Job<'_, '_> {
         let (size, dimension) = (self.survey.frame.size(), self.cloud.variables.len());
         let (mut count, mut squares, mut greatest) = (0.0, 0.0, 0f64);
         self.each_record("measuring", &mut |record| {
-            // The zero set passes through the box, whatever the estimate says where the gradient vanishes.
-            let share = (expansion.distance(&record[..dimension]) / size).min(1.0);
-            (count, squares, greatest) =
-                (count + 1.0, squares + share * share, greatest.max(share));
+            let point = &record[..dimension];
+            let estimate = expansion.distance(point);
+            greatest = expansion.farther(greatest, point, estimate);
+            (count, squares) = (count + 1.0, squares + (estimate.min(greatest) / size).powi(2));
         })?;
-        Ok((size * f64::sqrt(squares / count), size * greatest))
+        Ok((size * f64::sqrt(squares / count), greatest))
     }
 
     /// A fit without error, with the notes that all fits share.

@@ -8,6 +8,7 @@ use implicitize_algebra::float::{RunningQr, norm};
 use itertools::Itertools;
 
 use super::columns::Frame;
+use super::expansion::quantile;
 use super::taubin::Taubin;
 use super::{ApproximateEquation, Expansion};
 use crate::matrix::float_rows::FloatRows;
@@ -17,7 +18,7 @@ use crate::{
     Sampling, Shape, coefficient_error, evaluation_norm, implicitize_map,
 };
 
-/// A mean distance under this share of the size is as good as doubles allow.
+/// A mean distance under this share of the box's narrowest side is as good as doubles allow.
 const ROUNDING: f64 = 1e-13;
 /// An equation this near, as a share of the size, is not worth a second attempt in another basis.
 const NEAR: f64 = 1e-10;
@@ -30,6 +31,8 @@ const SPARSE_COLUMNS: usize = 400;
 const REWEIGHTED_COLUMNS: usize = 230;
 /// About this many points of the domain are measured.
 const PROBES: f64 = 4200.0;
+
+type Solution = (Expansion, Conditioning);
 
 /// An approximate equation and how good it is. It prints as the equation.
 #[derive(Clone, Debug, PartialEq)]
@@ -163,7 +166,8 @@ fn numerical_degree(shape: &Shape<'_>, options: &MatrixOptions) -> Result<u32, I
     };
     let rows = FloatRows::sample(shape, &plain.with_degree(highest))?;
     let taubin = Taubin::new(&rows.columns, &rows.triangle, None);
-    let floor = (ROUNDING * rows.frame.size()).max(4.0 * rows.frame.resolution());
+    let floor = (ROUNDING * rows.frame.radius.iter().copied().fold(f64::INFINITY, f64::min))
+        .max(4.0 * rows.frame.resolution());
     Ok((1..highest)
         .find(|&degree| taubin.best(rows.columns.count_up_to(degree)).distance <= floor)
         .unwrap_or(highest))
@@ -210,30 +214,42 @@ fn best_solution(
     options: &MatrixOptions,
     frame: &Frame,
     probes: &[Vec<f64>],
-) -> Result<(Expansion, Conditioning), InterpolationError> {
+) -> Result<Solution, InterpolationError> {
     let (is_small, is_given) = (support.len() <= SPARSE_COLUMNS, options.support.is_some());
     let options = options.clone().with_support(support);
     if options.basis != Basis::Auto || is_given || !options.sampling.is_in_domain() {
         return solve(shape, &options);
     }
-    let in_basis = |basis| solve(shape, &options.clone().with_basis(basis));
-    let sparse = (is_true_degree && is_small).then(|| in_basis(Basis::Scaled)).transpose()?;
-    let Some(sparse) = sparse.filter(|(_, conditioning)| conditioning.corank == 1) else {
-        return in_basis(Basis::Chebyshev);
-    };
-    let distance = sparse.0.greatest_distance(probes);
-    if distance <= NEAR * frame.size() {
-        return Ok(sparse);
+    if is_true_degree && is_small {
+        let is_near = |(expansion, _): &Solution| {
+            expansion.usual_distance(probes, 0.9) <= 100.0 * NEAR * frame.size()
+        };
+        if let Some(sparse) = on_true_support(shape, &options)?.into_iter().find(is_near) {
+            return Ok(sparse);
+        }
     }
-    // Both are far only at singular points, and there the true support is the better guide.
-    let dense = in_basis(Basis::Chebyshev)?;
-    Ok(if 100.0 * dense.0.greatest_distance(probes) < distance { dense } else { sparse })
+    solve(shape, &options.with_basis(Basis::Chebyshev))
 }
 
-fn solve(
+/// The clear kernels in scaled monomials, the best conditioned first.
+///
+/// The exact equation holds off the domain too, so
+/// complex points may serve, and for polynomial maps they often give a far better matrix.
+fn on_true_support(
     shape: &Shape<'_>,
     options: &MatrixOptions,
-) -> Result<(Expansion, Conditioning), InterpolationError> {
+) -> Result<Vec<Solution>, InterpolationError> {
+    const WELL_CONDITIONED: f64 = 1e3;
+    let options = options.clone().with_basis(Basis::Scaled);
+    let mut solutions = vec![solve(shape, &options)?];
+    if solutions[0].1.condition > WELL_CONDITIONED && options.sampling == Sampling::Auto {
+        solutions.extend(solve(shape, &options.with_sampling(Sampling::UnitCircle)).ok());
+    }
+    let clear = solutions.into_iter().filter(|(_, conditioning)| conditioning.corank == 1);
+    Ok(clear.sorted_by(|a, b| a.1.condition.total_cmp(&b.1.condition)).collect())
+}
+
+fn solve(shape: &Shape<'_>, options: &MatrixOptions) -> Result<Solution, InterpolationError> {
     let rows = FloatRows::sample(shape, options)?;
     let conditioning =
         rows.conditioning(&rows.triangle.singular_values().ok_or(InterpolationError::Overflow)?);
@@ -264,14 +280,10 @@ fn reweighted(start: Expansion, frame: &Frame, probes: &[Vec<f64>]) -> Expansion
         if !is_affordable || least <= NEAR * frame.size() {
             break;
         }
-        let slopes = points
-            .iter()
-            .map(|point| norm(&columns.jet(&last.coefficients, point).1))
-            .collect_vec();
-        let steepest = slopes.iter().copied().fold(0.0, f64::max);
-        let mut rows = RunningQr::new(columns.len());
-        for (point, slope) in points.iter().zip(slopes) {
-            let weight = (steepest / slope).min(1e6);
+        let slope = |point: &[f64]| norm(&columns.jet(&last.coefficients, point).1);
+        let (usual, mut rows) = (quantile(probes, 0.5, slope), RunningQr::new(columns.len()));
+        for point in &points {
+            let weight = (usual / slope(point)).min(1e6);
             rows.push(&columns.values(point).iter().map(|value| weight * value).collect_vec());
         }
         let found = Taubin::new(&columns, &rows.finish(), None).best(columns.len());

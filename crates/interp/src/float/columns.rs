@@ -32,7 +32,7 @@ impl Frame {
         let side = |&[low, high]: &[f64; 2]| {
             let (middle, mut radius) = (low / 2.0 + high / 2.0, half([low, high]));
             // An extent at rounding level is noise, which scaling would blow up.
-            if radius <= (4.0 * f64::EPSILON * middle.abs().max(widest)).max(1e-300) {
+            if radius <= (4.0 * f64::EPSILON * middle.abs()).max(1e-100 * widest).max(1e-300) {
                 radius = if widest > 1e-300 { widest.max(radius) } else { middle.abs().max(1.0) };
             }
             let grain = (radius.log2().floor() - 5.0).exp2();
@@ -179,12 +179,6 @@ impl Columns {
             }
         }
         (value, gradient)
-    }
-
-    /// |f| / |∇f| for a combination f of the leading columns.
-    pub(crate) fn first_order_distance(&self, coefficients: &[f64], point: &[f64]) -> f64 {
-        let (value, gradient) = self.jet(coefficients, point);
-        if value == 0.0 { 0.0 } else { value.abs() / norm(&gradient) }
     }
 
     fn factors(&self) -> impl Iterator<Item = &[usize]> {

@@ -13,11 +13,14 @@ use itertools::Itertools;
 
 use super::Expansion;
 use super::columns::Frame;
+use super::expansion::quantile;
 
 /// Doubles suffice if they move the zero set by less than this share of the object's size.
-const NEGLIGIBLE: f64 = 1e-9;
-/// A simpler form may be this much further from the points.
-const SLACK: f64 = 1.05;
+const NEGLIGIBLE: f64 = 1e-11;
+/// Or by less than this share of the equation's own error.
+const UNNOTICED: f64 = 0.02;
+/// The share of the points at which these bounds must hold; singular points would fail any.
+const MOST: f64 = 0.9;
 /// Coefficients and monomials under 2 to this power, and over its inverse, multiply without overflow.
 const MAX_EXPONENT: f64 = 500.0;
 
@@ -41,7 +44,7 @@ impl ApproximateEquation {
         frame: &Frame,
         points: &[Vec<f64>],
     ) -> Self {
-        let distance = expansion.greatest_distance(points);
+        let distance = expansion.usual_distance(points, MOST);
         let (exact, reach) = (expansion.expanded(), frame.about_origin().radius);
         let unit = leading_coefficient(
             &exact,
@@ -56,29 +59,29 @@ impl ApproximateEquation {
         let cancelled = largest - norm(&expansion.coefficients).log2();
         let exact = exact.scale(&unit.recip());
         let doubles = exact.map_coefficients(nearest_f64);
-        let distance_of = |polynomial: &Polynomial<f64>| {
-            Expansion::of_monomials(polynomial, frame.size()).greatest_distance(points)
-        };
-        let mut equation = Self { variables, expansion, doubles, long: None };
         let in_range = exact.terms().iter().all(|(m, c)| {
             log2(c).abs().max((log_size(m, c, &reach) - log2(c)).abs()) < MAX_EXPONENT
         });
-        let rounded = if in_range { distance_of(&equation.doubles) } else { f64::INFINITY };
-        let allowed = (SLACK * distance.min(rounded)).max(4.0 * frame.resolution());
-        let simpler = [(1e-10, 9), (1e-12, 16)]
-            .into_iter()
-            .filter(|_| in_range && distance < NEGLIGIBLE.sqrt() * frame.size());
-        let mut simpler = simpler
-            .map(|(least, decimals)| tidied(&equation.doubles, &exact, &reach, least, decimals));
-        if let Some(tidy) = simpler
-            .find(|tidy| distance_of(tidy) <= allowed && allowed <= NEGLIGIBLE * frame.size())
-        {
-            equation.doubles = tidy;
-        } else if rounded > (SLACK * distance).max(NEGLIGIBLE * frame.size()) || !in_range {
-            equation.long =
-                Some((exact, 19 + (cancelled.max(0.0) * std::f64::consts::LOG10_2) as u32));
+        let plain =
+            |polynomial: &Polynomial<f64>| Expansion::of_monomials(polynomial, frame.size());
+        let carries = |short: Expansion| {
+            let moved =
+                quantile(points, MOST, |point| short.offset(point) - expansion.offset(point));
+            moved <= (UNNOTICED * distance).max(NEGLIGIBLE * frame.size())
+        };
+        if !in_range || !carries(plain(&doubles)) {
+            let digits = 19 + (cancelled.max(0.0) * std::f64::consts::LOG10_2) as u32;
+            return Self { variables, expansion, doubles, long: Some((exact, digits)) };
         }
-        equation
+        let allowed = (2.0 * distance).max(4.0 * frame.resolution());
+        let simpler =
+            [(1e-10, 9), (1e-12, 16)].into_iter().filter(|_| distance < 1e-8 * frame.size());
+        let mut simpler =
+            simpler.map(|(least, decimals)| tidied(&doubles, &exact, &reach, least, decimals));
+        let tidy = simpler.find(|tidy| {
+            !tidy.is_constant() && plain(tidy).usual_distance(points, MOST) <= allowed
+        });
+        Self { variables, expansion, doubles: tidy.unwrap_or(doubles), long: None }
     }
 
     /// The names of the coordinates.
@@ -196,6 +199,11 @@ fn decimal(value: &Rational, digits: u32) -> String {
     };
     match usize::try_from(exponent) {
         Ok(places) if places < text.len() => format!("{sign}{}", pointed(places + 1)),
+        Err(_) if exponent >= -5 => format!(
+            "{sign}0.{}{}",
+            "0".repeat((-1 - exponent) as usize),
+            text.trim_end_matches('0')
+        ),
         _ => format!("{sign}{}e{exponent}", pointed(1)),
     }
 }

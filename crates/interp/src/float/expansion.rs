@@ -77,7 +77,7 @@ impl Expansion {
     pub fn distance(&self, point: &[f64]) -> f64 {
         /// Under this share of the box, curvature changes the first estimate by about as little.
         const NEAR: f64 = 1e-3;
-        let first = self.columns.first_order_distance(&self.coefficients, point);
+        let first = self.offset(point).abs();
         if first <= NEAR * self.size {
             return first;
         }
@@ -99,12 +99,43 @@ impl Expansion {
         None
     }
 
-    /// The greatest [`distance`](Self::distance) of any of `points`.
-    pub(crate) fn greatest_distance(&self, points: &[Vec<f64>]) -> f64 {
-        let distance = |point: &Vec<f64>| {
-            Some(self.distance(point)).filter(|d| !d.is_nan()).unwrap_or(f64::INFINITY)
+    /// The signed first-order distance f / |∇f| of a point, which its normal may follow.
+    pub(crate) fn offset(&self, record: &[f64]) -> f64 {
+        let (value, gradient) =
+            self.columns.jet(&self.coefficients, &record[..self.columns.dimension()]);
+        if value == 0.0 { 0.0 } else { value / norm(&gradient) }
+    }
+
+    /// The size of the offsets that this `share` of `points` stays within. Singular points do not sway it.
+    pub(crate) fn usual_distance(&self, points: &[Vec<f64>], share: f64) -> f64 {
+        quantile(points, share, |point| self.offset(point))
+    }
+
+    /// The larger of `known` and the point's distance.
+    ///
+    /// At a singular point f and ∇f are both mere rounding, so a nearer change of sign overrules their quotient.
+    pub(crate) fn farther(&self, known: f64, point: &[f64], estimate: f64) -> f64 {
+        let mut distance = estimate.min(self.size);
+        if distance <= known {
+            return known;
+        }
+        let is_positive = self.evaluate(point) > 0.0;
+        let changes_sign = |step: f64| {
+            (0..point.len()).cartesian_product([step, -step]).any(|(axis, step)| {
+                let mut moved = point.to_vec();
+                moved[axis] += step;
+                (self.evaluate(&moved) > 0.0) != is_positive
+            })
         };
-        points.iter().map(distance).fold(0.0, f64::max)
+        let steps = std::iter::successors(Some(distance / 2.0), |step| Some(step / 2.0));
+        let steps = steps.take_while(|&step| step > known / 2.0 && step > f64::EPSILON * self.size);
+        distance = steps.filter(|&step| changes_sign(step)).fold(distance, f64::min);
+        distance.max(known)
+    }
+
+    /// The greatest distance of any of `points`.
+    pub(crate) fn greatest_distance(&self, points: &[Vec<f64>]) -> f64 {
+        points.iter().fold(0.0, |known, point| self.farther(known, point, self.distance(point)))
     }
 
     /// The same polynomial in the user's coordinates, without rounding.
@@ -134,4 +165,14 @@ impl Expansion {
         }
         polynomial
     }
+}
+
+/// The magnitude of `measure` that this `share` of a few hundred of `points` stays within.
+pub(crate) fn quantile(points: &[Vec<f64>], share: f64, measure: impl Fn(&[f64]) -> f64) -> f64 {
+    // An odd step does not keep to one line of a grid with an even side.
+    let chosen = points.iter().step_by((points.len() / 500) | 1);
+    let sizes = chosen.map(|point| measure(point).abs()).sorted_by(f64::total_cmp).collect_vec();
+    Some(sizes[(share * sizes.len() as f64) as usize])
+        .filter(|size| !size.is_nan())
+        .unwrap_or(f64::INFINITY)
 }

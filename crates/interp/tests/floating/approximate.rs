@@ -11,24 +11,34 @@ fn solve(formula: &str, options: &MatrixOptions) -> Approximation {
     approximate(&formula.parse::<Formula>().unwrap(), options).unwrap()
 }
 
-/// The first-order distance from a point to the zero set of printed text, in exact arithmetic.
-pub(crate) fn printed_distance(text: &str, point: &[f64]) -> f64 {
-    let (_, functions) = parse_expressions(text, &["x", "y", "z"][..point.len()]).unwrap();
+/// The greatest first-order distance from `points` to the zero set of printed text, in exact arithmetic.
+pub(crate) fn printed_distance(text: &str, points: &[Vec<f64>]) -> f64 {
+    let dimension = points[0].len();
+    let (_, functions) = parse_expressions(text, &["x", "y", "z"][..dimension]).unwrap();
     let polynomial: &Polynomial = functions[0].numerator();
-    let point: Vec<_> = point.iter().map(|&x| Rational::from_f64(x).unwrap()).collect();
-    let value = polynomial.evaluate_rational(&point);
-    if value == 0 {
-        return 0.0;
-    }
-    let slope =
-        |i| Coefficient::to_f64(&(polynomial.derivative(i).evaluate_rational(&point) / &value));
-    norm(&(0..point.len()).map(slope).collect::<Vec<_>>()).recip()
+    let gradient: Vec<_> = (0..dimension).map(|i| polynomial.derivative(i)).collect();
+    let distance = |point: &Vec<f64>| {
+        let point: Vec<_> = point.iter().map(|&x| Rational::from_f64(x).unwrap()).collect();
+        let value = polynomial.evaluate_rational(&point);
+        let slope =
+            |part: &Polynomial| Coefficient::to_f64(&(part.evaluate_rational(&point) / &value));
+        if value == 0 { 0.0 } else { norm(&gradient.iter().map(slope).collect::<Vec<_>>()).recip() }
+    };
+    points.iter().map(distance).fold(0.0, f64::max)
 }
 
 #[test]
 fn the_true_degree_gives_the_true_coefficients() {
     let conoids = ["pluecker-03", "pluecker-05", "pluecker-07", "pluecker-09", "pluecker-11"];
-    for name in conoids.into_iter().chain(["folium", "sphere", "moebius", "talbot", "bourgain"]) {
+    for name in conoids.into_iter().chain([
+        "folium",
+        "sphere",
+        "moebius",
+        "talbot",
+        "bourgain",
+        "enneper",
+        "tricuspoid",
+    ]) {
         let formula = corpus(name);
         let found = approximate(&formula, &MatrixOptions::new()).unwrap();
         let error = coefficient_error(found.equation.polynomial(), &exact(&formula));
@@ -63,10 +73,9 @@ fn lower_degrees_come_with_an_honest_distance() {
         let mut previous = f64::INFINITY;
         for degree in 1..=4 {
             let found = approximate(&formula, &MatrixOptions::new().with_degree(degree)).unwrap();
-            let distance = |k: i32| {
-                printed_distance(&found.to_string(), &formula.evaluate(&[f64::from(k) / 100.0]))
-            };
-            let measured = (0..=300).map(distance).fold(0.0, f64::max);
+            let points: Vec<_> =
+                (0..=300).map(|k| formula.evaluate(&[f64::from(k) / 100.0])).collect();
+            let measured = printed_distance(&found.to_string(), &points);
             assert!(
                 (least_share..1.3).contains(&(measured / found.distance)),
                 "{text}: {measured} against {}",

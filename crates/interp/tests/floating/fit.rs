@@ -44,14 +44,28 @@ fn noisy_shapes_get_their_degree_and_lie_nearer_than_the_noise() {
         ("x = cos(t/3), y = sin(t/3)", 150, 1e-3, 2),
         ("x = t, y = 2t + 1", 200, 1e-2, 1),
         ("x = u, y = v, z = 7", 700, 1e-2, 1),
-        ("x = cos 3t, y = sin 2t", 600, 1e-5, 6),
+        ("x = cos t + 0.2 cos 2t, y = sin t + 0.2 sin 2t", 600, 1e-5, 4),
     ] {
         let found = fit_points(&noisy(formula, count, noise, 1), &FitOptions::new());
         assert_eq!((found.degree, found.unique), (degree, true), "{formula}: {:?}", found.notes);
         assert!((0.6..1.5).contains(&(found.residual / noise)), "{formula}: {}", found.residual);
-        let text = found.to_string();
         assert!(
-            noisy(formula, 20, 0.0, 2).iter().all(|point| printed_distance(&text, point) < noise),
+            printed_distance(&found.to_string(), &noisy(formula, 20, 0.0, 2)) < noise,
+            "{formula}"
+        );
+    }
+}
+
+#[test]
+fn curves_with_singular_points_get_their_degree() {
+    for (formula, degree) in [
+        ("x = cos 3t, y = sin 2t", 6),
+        ("x = cos(t)^3, y = sin(t)^3", 6),
+        ("x = cos t, y = sin 2t", 4),
+    ] {
+        assert_eq!(
+            fit_points(&noisy(formula, 600, 1e-5, 1), &FitOptions::new()).degree,
+            degree,
             "{formula}"
         );
     }
@@ -67,7 +81,7 @@ fn offset_and_scale_change_nothing() {
         let found = fit_points(&moved, &FitOptions::new());
         assert_eq!(found.degree, plain.degree);
         assert!((found.residual / scale / plain.residual - 1.0).abs() < 1e-6, "{scale}");
-        assert!(printed_distance(&found.to_string(), &moved[0]) <= 1.01 * found.max_distance);
+        assert!(printed_distance(&found.to_string(), &moved[..5]) <= 1.01 * found.max_distance);
     }
 }
 
@@ -157,10 +171,7 @@ fn normals_replace_points() {
         let points = noisy(torus, count, noise, 7);
         let found = fit(Cloud::new(&points, &directions).unwrap(), &FitOptions::new()).unwrap();
         assert_eq!((found.degree, found.unique), (4, true), "{count}");
-        let worst = noisy(torus, 20, 0.0, 8)
-            .iter()
-            .map(|p| printed_distance(&found.to_string(), p))
-            .fold(0.0, f64::max);
+        let worst = printed_distance(&found.to_string(), &noisy(torus, 20, 0.0, 8));
         assert!(worst < noise + 1e-10, "{count}, {tilt}: {worst}");
     }
 }
