@@ -20,8 +20,10 @@ use crate::{
 
 /// A mean distance under this share of the box's narrowest side is as good as doubles allow.
 const ROUNDING: f64 = 1e-13;
-/// An equation this near, as a share of the size, is not worth a second attempt in another basis.
+/// An equation this near, as a share of the size, is not worth refitting.
 const NEAR: f64 = 1e-10;
+/// The true equation is preferred to a nearer impostor, unless rounding moves it by this share of the size.
+const FAITHFUL: f64 = 1e-6;
 /// The bounds on the degree chosen for a formula that has no polynomial equation.
 const AUTOMATIC_DEGREE: u32 = 20;
 const AUTOMATIC_COLUMNS: usize = 500;
@@ -222,7 +224,7 @@ fn best_solution(
     }
     if is_true_degree && is_small {
         let is_near = |(expansion, _): &Solution| {
-            expansion.usual_distance(probes, 0.9) <= 100.0 * NEAR * frame.size()
+            expansion.usual_distance(probes, 0.9) <= FAITHFUL * frame.size()
         };
         if let Some(sparse) = on_true_support(shape, &options)?.into_iter().find(is_near) {
             return Ok(sparse);

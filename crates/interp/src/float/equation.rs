@@ -69,13 +69,14 @@ impl ApproximateEquation {
                 quantile(points, MOST, |point| short.offset(point) - expansion.offset(point));
             moved <= (UNNOTICED * distance).max(NEGLIGIBLE * frame.size())
         };
-        if !in_range || !carries(plain(&doubles)) {
+        // With under three bits cancelled, the expansion is no more accurate than the doubles.
+        if !in_range || (cancelled > 3.0 && !carries(plain(&doubles))) {
             let digits = 19 + (cancelled.max(0.0) * std::f64::consts::LOG10_2) as u32;
             return Self { variables, expansion, doubles, long: Some((exact, digits)) };
         }
         let allowed = (2.0 * distance).max(4.0 * frame.resolution());
         let simpler =
-            [(1e-10, 9), (1e-12, 16)].into_iter().filter(|_| distance < 1e-8 * frame.size());
+            [(1e-10, 9), (1e-12, 16)].into_iter().filter(|_| distance < 1e-6 * frame.size());
         let mut simpler =
             simpler.map(|(least, decimals)| tidied(&doubles, &exact, &reach, least, decimals));
         let tidy = simpler.find(|tidy| {

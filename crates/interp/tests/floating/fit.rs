@@ -44,7 +44,7 @@ fn noisy_shapes_get_their_degree_and_lie_nearer_than_the_noise() {
         ("x = cos(t/3), y = sin(t/3)", 150, 1e-3, 2),
         ("x = t, y = 2t + 1", 200, 1e-2, 1),
         ("x = u, y = v, z = 7", 700, 1e-2, 1),
-        ("x = cos t + 0.2 cos 2t, y = sin t + 0.2 sin 2t", 600, 1e-5, 4),
+        ("x = cos t, y = sin t + 0.6 cos 2t", 600, 1e-5, 4),
     ] {
         let found = fit_points(&noisy(formula, count, noise, 1), &FitOptions::new());
         assert_eq!((found.degree, found.unique), (degree, true), "{formula}: {:?}", found.notes);
