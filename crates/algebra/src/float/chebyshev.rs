@@ -21,17 +21,6 @@ pub fn values(x: f64, values: &mut [f64]) {
     }
 }
 
-/// Fills `derivatives` with T_0'(x), T_1'(x), ...
-#[inline]
-pub fn derivatives(x: f64, derivatives: &mut [f64]) {
-    // T_k' = k U_(k-1), and U obeys the same recurrence.
-    let (mut current, mut next) = (0.0, 1.0);
-    for (k, derivative) in derivatives.iter_mut().enumerate() {
-        *derivative = k as f64 * current;
-        (current, next) = (next, 2.0 * x * next - current);
-    }
-}
-
 /// T_0 to T_`highest`, exactly, as polynomials in one variable.
 pub fn polynomials(highest: u32) -> Vec<Polynomial> {
     let x = Polynomial::variable(1, 0);

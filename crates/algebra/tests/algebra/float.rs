@@ -114,14 +114,13 @@ fn pencils_give_planted_real_complex_and_infinite_eigenvalues() {
 
 #[test]
 fn chebyshev_values_match_the_exact_polynomials() {
-    let (mut values, mut derivatives) = ([0.0; 8], [0.0; 8]);
+    let mut values = [0.0; 8];
     for x in chebyshev::nodes(7) {
         chebyshev::values(x, &mut values);
-        chebyshev::derivatives(x, &mut derivatives);
+
         assert!(values[7].abs() < 1e-14);
         for (k, exact) in chebyshev::polynomials(7).iter().enumerate() {
             assert!((exact.to_f64().evaluate(&[x]) - values[k]).abs() < 1e-13);
-            assert!((exact.derivative(0).to_f64().evaluate(&[x]) - derivatives[k]).abs() < 1e-12);
         }
     }
 }

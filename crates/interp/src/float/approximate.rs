@@ -235,8 +235,8 @@ fn best_solution(
 
 /// The clear kernels in scaled monomials, the best conditioned first.
 ///
-/// The exact equation holds off the domain too, so
-/// complex points may serve, and for polynomial maps they often give a far better matrix.
+/// The exact equation holds off the domain too, so complex points may serve, and for polynomial
+/// maps they often give a far better matrix.
 fn on_true_support(
     shape: &Shape<'_>,
     options: &MatrixOptions,

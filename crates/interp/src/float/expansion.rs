@@ -169,8 +169,12 @@ impl Expansion {
 
 /// The magnitude of `measure` that this `share` of a few hundred of `points` stays within.
 pub(crate) fn quantile(points: &[Vec<f64>], share: f64, measure: impl Fn(&[f64]) -> f64) -> f64 {
-    // An odd step does not keep to one line of a grid with an even side.
-    let chosen = points.iter().step_by((points.len() / 500) | 1);
+    const MOST: usize = 500;
+    // Multiples of the golden ratio follow no line of a grid.
+    let scattered =
+        |k: usize| ((k as f64 * 0.618_033_988_749_895).fract() * points.len() as f64) as usize;
+    let chosen = (0..points.len().min(MOST))
+        .map(|k| &points[if points.len() > MOST { scattered(k) } else { k }]);
     let sizes = chosen.map(|point| measure(point).abs()).sorted_by(f64::total_cmp).collect_vec();
     Some(sizes[(share * sizes.len() as f64) as usize])
         .filter(|size| !size.is_nan())
