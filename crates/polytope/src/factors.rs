@@ -33,11 +33,15 @@ pub(crate) fn coprime_factors(functions: &[&RationalFunction]) -> Vec<Factor> {
             continue;
         };
         let other = coprime.swap_remove(place);
-        let powers = factor.powers.iter().zip(&other.powers).map(|(a, b)| a + b).collect();
-        pending.extend([factor, other].map(|Factor { polynomial, powers }| Factor {
-            polynomial: polynomial.divide(&gcd).expect("a gcd divides"),
-            powers,
-        }));
+        // All powers of the gcd go at once: a multiple angle brings (1 + t^2)^n.
+        let mut powers = vec![0; functions.len()];
+        for mut part in [factor, other] {
+            while let Some(quotient) = part.polynomial.divide(&gcd) {
+                part.polynomial = quotient;
+                powers.iter_mut().zip(&part.powers).for_each(|(sum, power)| *sum += power);
+            }
+            pending.push(part);
+        }
         pending.push(Factor { polynomial: gcd, powers });
     }
     coprime
