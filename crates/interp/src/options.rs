@@ -13,6 +13,8 @@ pub enum Method {
     /// The fastest for this input.
     #[default]
     Auto,
+    /// Read off a constant coordinate, or a graph over the parameters.
+    Direct,
     /// The kernel of one interpolation matrix on the predicted support, as in the papers.
     Kernel,
     /// Many small systems, one for each slice x = c.
@@ -24,12 +26,13 @@ pub enum Method {
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Kernel, Self::Slices, Self::Syzygy];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Direct, Self::Kernel, Self::Slices, Self::Syzygy];
 
     /// The name in lower case.
     pub fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
+            Self::Direct => "direct",
             Self::Kernel => "kernel",
             Self::Slices => "slices",
             Self::Syzygy => "syzygy",

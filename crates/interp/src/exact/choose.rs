@@ -55,7 +55,8 @@ fn suits(pencil: &Pencil, trial: &Trial, region: &Region, method: Method) -> boo
     let beaten =
         trial.map.parameters() == 1 && Fibres::new(trial.map).cost().work < pencil.cost().work;
     let fastest = !beaten && region.size >= PENCIL_DENSITY * pencil.terms();
-    (fastest || method == Method::Syzygy) && region.reserve_answer(trial.control).is_ok()
+    (fastest || method == Method::Syzygy)
+        && region.reserve_answer(trial.control).and(region.reserve_work(pencil.cost())).is_ok()
 }
 
 fn by_slices(trial: &mut Trial, region: &Region, forced: bool) -> Result<Option<Start>, Stop> {
@@ -64,7 +65,11 @@ fn by_slices(trial: &mut Trial, region: &Region, forced: bool) -> Result<Option<
         // A curve's polygon is exact, so there is no hope of a smaller equation.
         region.reserve_answer(trial.control)?;
         let fibres = Fibres::new(trial.map);
-        return if pays(fibres.cost()) { fibres.start(trial) } else { Ok(None) };
+        if !pays(fibres.cost()) {
+            return Ok(None);
+        }
+        region.reserve_work(fibres.cost())?;
+        return fibres.start(trial);
     }
     let axes = 0..trial.map.coordinates().len();
     let predicted =

@@ -21,7 +21,7 @@ pub(super) fn solve(map: &RationalMap, options: &Options) -> Result<(Polynomial,
         (0..variables).find_map(|i| Some((i, map.coordinates()[i].as_constant()?)))
     {
         let plane = Polynomial::variable(variables, i) - Polynomial::constant(variables, value);
-        return Ok((plane.normalized(), Method::Kernel));
+        return Ok((plane.normalized(), Method::Direct));
     }
     if let Some(support) = &options.support {
         return lift(map, control, |trial| choose::start_on_support(trial, support));
@@ -37,6 +37,11 @@ pub(super) fn solve(map: &RationalMap, options: &Options) -> Result<(Polynomial,
 /// Here there is one coordinate more than parameters, and the equation has them all.
 fn solve_essential(map: &RationalMap, options: &Options) -> Result<(Polynomial, Method), Error> {
     let control = &options.control;
+    if matches!(options.method, Method::Auto | Method::Direct)
+        && let Some(equation) = graph(map)
+    {
+        return Ok((equation, Method::Direct));
+    }
     if map.parameters() > 1
         && let Some(grading) = Grading::find(map, control)
     {
@@ -46,4 +51,15 @@ fn solve_essential(map: &RationalMap, options: &Options) -> Result<(Polynomial, 
         }
     }
     lift(map, control, |trial| choose::start(trial, options.method))
+}
+
+/// If each parameter is a coordinate and the last coordinate is z = p / q, then q z - p is irreducible.
+fn graph(map: &RationalMap) -> Option<Polynomial> {
+    let coordinates = map.coordinates();
+    let place = |parameter| coordinates.iter().position(|c| c.as_variable() == Some(parameter));
+    let places: Vec<usize> = (0..map.parameters()).map(place).collect::<Option<_>>()?;
+    let last = (0..coordinates.len()).find(|i| !places.contains(i))?;
+    let parts = [coordinates[last].numerator(), coordinates[last].denominator()];
+    let [p, q] = parts.map(|part| part.embed(coordinates.len(), &places));
+    Some((q * Polynomial::variable(coordinates.len(), last) - p).normalized())
 }

@@ -12,6 +12,8 @@ use crate::Error;
 const MAX_LISTED: u64 = 300_000;
 /// A prediction can be far too large. One past the memory limit is still searched this far, which takes about a second.
 const HOPEFUL_COLUMNS: usize = 3000;
+/// The most multiplications a job may take: about half a day of one core.
+const MAX_WORK: f64 = 1e15;
 
 /// The predicted polytope, which holds a monomial multiple of the equation. The equation itself lies *below* it.
 pub(super) struct Region {
@@ -21,7 +23,8 @@ pub(super) struct Region {
     /// Inequalities `weights . m <= bound` with no negative weight, which hold below the polytope too.
     ceilings: Vec<(Vec<i64>, i128)>,
     pub(super) size: f64,
-    answer_bytes: f64,
+    /// An estimate of the primes that the coefficients need.
+    primes: f64,
 }
 
 /// The monomials to search, ascending, and the refusal that is due if they are only the first of too many.
@@ -73,8 +76,8 @@ impl Region {
             let norm = coordinate.numerator().norm() + coordinate.denominator().norm();
             *degree as f64 * f64::from(norm.significant_bits() - 1)
         });
-        let answer_bytes = bytes_of_answer(size, bits.sum::<f64>() / 23.0);
-        Ok(Self { variables, points, ceilings, size, answer_bytes })
+        let primes = 1.0 + bits.sum::<f64>() / 23.0;
+        Ok(Self { variables, points, ceilings, size, primes })
     }
 
     /// Whether `monomial` may lie below the polytope.
@@ -85,8 +88,22 @@ impl Region {
 
     /// Fails if an equation with all the predicted terms would not fit in memory.
     pub(super) fn reserve_answer(&self, control: &Control) -> Result<(), Stop> {
-        control
-            .reserve(self.answer_bytes, format_args!("an equation of about {:.0} terms", self.size))
+        control.reserve(
+            bytes_of_answer(self.size, self.primes),
+            format_args!("an equation of about {:.0} terms", self.size),
+        )
+    }
+
+    /// Fails if all the primes, at this `cost` each, would take hopelessly long.
+    pub(super) fn reserve_work(&self, cost: Cost) -> Result<(), Stop> {
+        let work = cost.work * self.primes;
+        if work <= MAX_WORK {
+            return Ok(());
+        }
+        Err(Stop::TooLarge(format!(
+            "this equation would take about {work:.0e} multiplications, and the limit is {MAX_WORK:e}; \
+             lower the degree or use --approximate"
+        )))
     }
 
     /// The candidates for the equation, or for its slice across `axis`.

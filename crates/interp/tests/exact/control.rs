@@ -38,6 +38,16 @@ fn jobs_past_the_memory_limit_are_refused() {
 }
 
 #[test]
+fn a_job_that_fits_in_memory_but_not_in_a_day_is_refused() {
+    let ample = Options::new().with_control(Control::new().with_max_memory(u64::MAX));
+    let error = solve("x = t^5000 + t, y = t^4999 + t^2", &ample).unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::Limit && error.to_string().contains("multiplications"),
+        "{error}"
+    );
+}
+
+#[test]
 fn the_seed_does_not_change_the_answer() {
     let with_seed =
         |seed| solve(BICUBIC, &Options::new().with_control(Control::new().with_seed(seed)));

@@ -61,6 +61,7 @@ fn parabola(p: &Integer) -> String {
 #[test]
 fn the_automatic_choice_reaches_the_structured_methods() {
     let method = |formula| solve(formula, &Options::new()).unwrap().method();
+    assert_eq!(method("x = t, y = s, z = s^9000/(1 + t^7000)"), Method::Direct);
     assert_eq!(method(include_str!("../corpus/bicubic.txt")), Method::Syzygy);
     assert_eq!(
         method("x = s t^5 - s t^3 - t, y = s^3 - s t - t^2 - 1, z = s^2 t^2 - s"),

@@ -67,7 +67,7 @@ pub(super) fn start(
         let tight = search.refusal.is_none()
             && found.support.len() as f64 >= TIGHT * search.candidates.len() as f64;
         if let Some(layers) = predicted.take().filter(|layers| tight && layers.axis() == axis)
-            && let Some(start) = solve(trial, &layers)?
+            && let Some(start) = solve(trial, region, &layers)?
         {
             return Ok(Some(start));
         }
@@ -76,7 +76,7 @@ pub(super) fn start(
     let probes = whole_slices(probes, trial.map.coordinates().len());
     let support = trim(region, &probes, trial)?;
     let layers = cheapest(trial.map, &support, probes.iter().map(|probe| probe.axis));
-    layers.map_or(Ok(None), |layers| solve(trial, &layers))
+    layers.map_or(Ok(None), |layers| solve(trial, region, &layers))
 }
 
 fn probe(trial: &mut Trial, axis: usize, search: &Search) -> Result<Option<Probe>, Stop> {
@@ -121,7 +121,8 @@ fn trim(region: &Region, probes: &[Probe], trial: &Trial) -> Result<Vec<Monomial
     Ok(support)
 }
 
-fn solve(trial: &mut Trial, layers: &Layers) -> Result<Option<Start>, Stop> {
+fn solve(trial: &mut Trial, region: &Region, layers: &Layers) -> Result<Option<Start>, Stop> {
+    region.reserve_work(layers.cost())?;
     trial.control.reserve(layers.cost().bytes, "the matrix of a slice")?;
     let Some(image) = twice(|| layers.image(trial))? else { return Ok(None) };
     let found = Polynomial::from_terms(
