@@ -9,6 +9,9 @@ use serde_json::{Map, Value, json};
 use crate::context::Context;
 use crate::failure::Failure;
 
+/// Floats reach 3e38, and the powers of the variables need some of that range.
+const SHADER_DIGITS: usize = 20;
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Language {
     Plain,
@@ -48,8 +51,13 @@ impl Printing {
         certainty: Certainty,
         method: impl Display,
     ) -> Answer {
-        let write =
-            |equation: &Polynomial<C>| equation.display_as(variables, self.syntax()).to_string();
+        let write = |equation: &Polynomial<C>| match (self.syntax() == Syntax::Glsl)
+            .then(|| within_floats(equation))
+            .flatten()
+        {
+            Some(scaled) => scaled.display_as(variables, Syntax::Glsl).to_string(),
+            None => equation.display_as(variables, self.syntax()).to_string(),
+        };
         Answer {
             variables: variables.to_vec(),
             equations: equations.into_iter().map(write).collect(),
@@ -60,6 +68,19 @@ impl Printing {
             notes: Vec::new(),
         }
     }
+}
+
+/// An integer equation divided by a power of ten, if its coefficients would overflow a shader's floats.
+fn within_floats<C: Coefficient>(equation: &Polynomial<C>) -> Option<Polynomial<f64>> {
+    let digits = |(_, value): &(_, C)| {
+        let literal = value.literal();
+        let digits = literal.trim_start_matches('-');
+        digits.bytes().all(|byte| byte.is_ascii_digit()).then_some(digits.len())
+    };
+    let longest =
+        equation.terms().iter().map(digits).collect::<Option<Vec<_>>>()?.into_iter().max()?;
+    let scaled = |value: &C| format!("{}e-{}", value.literal(), longest - 1).parse().unwrap_or(0.0);
+    (longest > SHADER_DIGITS).then(|| equation.map_coefficients(scaled))
 }
 
 /// Equations, written out, and what is known about them.

@@ -67,6 +67,14 @@ fn formats_are_for_pasting() {
 }
 
 #[test]
+fn long_coefficients_are_scaled_for_shaders() {
+    assert_eq!(
+        run(&["x = t, y = t^2/3e40 + 1/2", "--format", "glsl"]).answer(),
+        "1e-40*x*x - 3.0*y + 1.5"
+    );
+}
+
+#[test]
 fn a_constant_angle_is_written_in_each_language() {
     for (format, expected) in [
         ("plain", "x*tan(alpha/2) - y"),
