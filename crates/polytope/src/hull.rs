@@ -1,14 +1,25 @@
 //! The convex hull of a set known only through an oracle that minimises linear forms over it.
 //!
-//! A simplex spanning the affine hull is grown first. Then the oracle is asked about each facet's
-//! normal: it either confirms the facet or gives a point beyond it, which is added by one step of
-//! the double description method. Facets need not be simplices, so degeneracy costs nothing.
+//! After the affine hull is found, the polytope is approached from inside: the oracle either
+//! confirms a facet of the hull so far, or gives a point beyond it. In high dimensions those hulls
+//! can have thousands of facets where the final one has twenty. So it is also approached from
+//! outside, by confirming or cutting off vertices, and whichever side has done less work goes next.
 
 use crate::Result;
-use crate::int::{Int, add_multiple, difference, dot, negated, primitive};
+use crate::cone::Cone;
+use crate::int::{Int, add_multiple, difference, dot, negated, primitive, unit};
 use crate::lattice::DualBasis;
-use implicitize_algebra::Control;
+use implicitize_algebra::{Control, Stop};
 use itertools::Itertools;
+use rand::RngExt;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// The approach from outside starts at this dimension.
+const HIGH_DIMENSION: usize = 5;
+/// After this many steps in a high dimension, random vertices are drawn to see if there is hope.
+const PATIENCE: u64 = 4096;
+/// Among this many draws from 200,000 vertices, ten or more repeat on average.
+const DRAWS: usize = 2000;
 
 /// The inequality `normal . x >= level`, with a primitive normal.
 #[derive(Clone, Debug)]
@@ -20,11 +31,6 @@ pub(crate) struct Face {
 }
 
 impl Face {
-    fn through(normal: Vec<Int>, point: &[Int], points: Vec<usize>) -> Face {
-        let normal = primitive(normal);
-        Face { level: dot(&normal, point), normal, points }
-    }
-
     #[inline]
     pub(crate) fn slack(&self, point: &[Int]) -> Int {
         &dot(&self.normal, point) - &self.level
@@ -47,23 +53,38 @@ impl Hull {
     pub(crate) fn from_oracle(
         ambient: usize,
         control: &Control,
-        mut oracle: impl FnMut(&[Int]) -> Result<Vec<Int>>,
+        oracle: impl FnMut(&[Int]) -> Result<Vec<Int>>,
     ) -> Result<Hull> {
-        let (mut builder, constant_forms) = Builder::simplex(ambient, &mut oracle)?;
-        while let Some(index) = builder.unconfirmed.pop() {
-            let Some(facet) = &builder.facets[index] else { continue };
-            let point = oracle(&facet.normal)?;
-            if facet.slack(&point).sign().is_lt() {
-                builder.insert(point, index);
-                control.reserve(builder.bytes as f64, "the polytope's facets")?;
-                if builder.points.len().is_multiple_of(256) {
-                    control.report("finding vertices", builder.points.len() as u64, None)?;
-                }
-            }
-            control.checkpoint()?;
+        let mut set = Set::new(ambient, oracle)?;
+        if set.axes.is_empty() {
+            let vertices = set.found.into_values().collect();
+            return Ok(Hull { vertices, facets: Vec::new(), constant_forms: set.constant_forms });
         }
-        let (vertices, facets) = builder.finish();
-        Ok(Hull { vertices, facets, constant_forms })
+        let mut inner = Cone::new(set.simplex.clone());
+        let mut outer = (set.axes.len() >= HIGH_DIMENSION).then(|| set.enclosure()).transpose()?;
+        for step in 1u64.. {
+            control.checkpoint()?;
+            if step.is_multiple_of(1024) {
+                control.reserve(2.0 * inner.bytes as f64, "the polytope's facets")?;
+                control.report("finding vertices", set.found.len() as u64, None)?;
+            }
+            if step == PATIENCE && outer.is_some() {
+                set.check_vertex_count(control)?;
+            }
+            if let Some(outer) = outer.as_mut().filter(|outer| outer.bytes < inner.bytes) {
+                if !set.shrink(outer)? {
+                    let rays = outer.extreme_rays();
+                    return Ok(set.hull(
+                        rays.flat_map(|(form, tight)| tight.into_iter().map(move |p| (p, form))),
+                    ));
+                }
+            } else if !set.grow(&mut inner)? {
+                break;
+            }
+        }
+        let rays = inner.extreme_rays();
+        Ok(set
+            .hull(rays.flat_map(|(point, forms)| forms.into_iter().map(move |form| (point, form)))))
     }
 
     /// The hull of at least one point.
@@ -77,50 +98,27 @@ pub(crate) fn lowest<'a>(points: &'a [Vec<Int>], form: &[Int]) -> &'a [Int] {
     points.iter().min_by_key(|point| (dot(form, point), *point)).map_or(&[], Vec::as_slice)
 }
 
-pub(crate) fn common(a: &[usize], b: &[usize]) -> Vec<usize> {
-    a.iter().copied().filter(|point| b.binary_search(point).is_ok()).collect()
+/// The set in homogeneous coordinates on its affine hull: those along `axes`, and then 1.
+struct Set<Oracle> {
+    oracle: Oracle,
+    ambient: usize,
+    axes: Vec<usize>,
+    constant_forms: Vec<Vec<Int>>,
+    /// Points that span the affine hull.
+    simplex: Vec<Vec<Int>>,
+    /// The full coordinates of the points met.
+    found: HashMap<Vec<Int>, Vec<Int>>,
 }
 
-/// The sorted sets that lie in no other, each once, with their labels.
-pub(crate) fn maximal<T>(mut sets: Vec<(Vec<usize>, T)>) -> Vec<(Vec<usize>, T)> {
-    sets.sort_by_key(|(set, _)| std::cmp::Reverse(set.len()));
-    let mut kept: Vec<(Vec<usize>, T)> = Vec::new();
-    for (set, label) in sets {
-        let within = |larger: &[usize]| set.iter().all(|p| larger.binary_search(p).is_ok());
-        if !kept.iter().any(|(larger, _)| within(larger)) {
-            kept.push((set, label));
-        }
-    }
-    kept
-}
-
-/// The hull of the points found so far.
-struct Builder {
-    dimension: usize,
-    points: Vec<Vec<Int>>,
-    /// A facet that is cut off leaves `None`, so that indices stay valid.
-    facets: Vec<Option<Face>>,
-    /// For each point, the facets through it.
-    stars: Vec<Vec<usize>>,
-    unconfirmed: Vec<usize>,
-    /// For each facet, a counter that is zero between searches.
-    shared: Vec<usize>,
-    bytes: usize,
-}
-
-impl Builder {
-    /// A simplex that spans the set's affine hull, and the forms that are constant on the set.
-    fn simplex(
-        ambient: usize,
-        oracle: &mut impl FnMut(&[Int]) -> Result<Vec<Int>>,
-    ) -> Result<(Builder, Vec<Vec<Int>>)> {
+impl<Oracle: FnMut(&[Int]) -> Result<Vec<Int>>> Set<Oracle> {
+    fn new(ambient: usize, mut oracle: Oracle) -> Result<Self> {
         let apex = oracle(&vec![Int::ZERO; ambient])?;
         let mut points = vec![apex.clone()];
         let mut basis = DualBasis::identity(ambient);
-        let (mut slots, mut constant_forms) = (Vec::new(), Vec::new());
-        for slot in 0..ambient {
+        let (mut axes, mut constant_forms) = (Vec::new(), Vec::new());
+        for axis in 0..ambient {
             // This form is constant on the points so far.
-            let form = primitive(basis.column(slot).to_vec());
+            let form = primitive(basis.column(axis).to_vec());
             let mut point = oracle(&negated(&form))?;
             if dot(&form, &point) == dot(&form, &apex) {
                 point = oracle(&form)?;
@@ -128,119 +126,128 @@ impl Builder {
             if dot(&form, &point) == dot(&form, &apex) {
                 constant_forms.push(form);
             } else {
-                basis.exchange(slot, &basis.coordinates(&difference(&point, &apex)));
-                slots.push(slot);
+                basis.exchange(axis, &basis.coordinates(&difference(&point, &apex)));
+                axes.push(axis);
                 points.push(point);
             }
         }
-        let mut normals = vec![vec![Int::ZERO; ambient]];
-        for &slot in &slots {
-            add_multiple(&mut normals[0], &Int::from(-1), basis.column(slot));
-            normals.push(basis.column(slot).to_vec());
+        let (simplex, found) = (Vec::new(), HashMap::new());
+        let mut set = Set { oracle, ambient, axes, constant_forms, simplex, found };
+        set.simplex = points.into_iter().map(|point| set.record(point)).collect();
+        Ok(set)
+    }
+
+    fn record(&mut self, point: Vec<Int>) -> Vec<Int> {
+        let own = self.axes.iter().map(|&axis| point[axis].clone()).chain([Int::ONE]).collect_vec();
+        self.found.insert(own.clone(), point);
+        own
+    }
+
+    /// The linear part of a form, in the full coordinates.
+    fn normal(&self, form: &[Int]) -> Vec<Int> {
+        let mut normal = vec![Int::ZERO; self.ambient];
+        self.axes.iter().zip(form).for_each(|(&axis, entry)| normal[axis] = entry.clone());
+        normal
+    }
+
+    fn lowest(&mut self, form: &[Int]) -> Result<Vec<Int>> {
+        let normal = self.normal(form);
+        let point = (self.oracle)(&normal)?;
+        Ok(self.record(point))
+    }
+
+    /// Fails if the vertices in random directions hardly ever repeat.
+    fn check_vertex_count(&mut self, control: &Control) -> Result<()> {
+        let (mut random, mut distinct) = (control.random(0), HashSet::new());
+        for draw in 0..DRAWS {
+            control.checkpoint()?;
+            let form =
+                self.axes.iter().map(|_| random.random_range(-999..1000).into()).collect_vec();
+            distinct.insert(self.lowest(&form)?);
+            if distinct.len() + 1 < draw {
+                return Ok(());
+            }
         }
-        let mut builder = Builder {
-            dimension: slots.len(),
-            stars: vec![Vec::new(); points.len()],
+        let message =
+            "the polytope has over 200000 vertices, which is the limit; keep fewer symbols";
+        Err(Stop::TooLarge(message.into()).into())
+    }
+
+    /// Examines one facet of a cone of points of the set; false if all are confirmed.
+    fn grow(&mut self, inner: &mut Cone) -> Result<bool> {
+        let Some(index) = inner.next_facet() else { return Ok(false) };
+        let point = self.lowest(&inner.facet(index).form)?;
+        if dot(&inner.facet(index).form, &point).sign().is_lt() {
+            inner.insert(point, index);
+        }
+        Ok(true)
+    }
+
+    /// The cone of the inequalities of a simplex around the set. Its facets are the vertices.
+    fn enclosure(&mut self) -> Result<Cone> {
+        let last = self.axes.len();
+        let mut forms = (0..last).map(|axis| unit(last + 1, axis)).collect_vec();
+        forms.push(vec![Int::from(-1); last + 1]);
+        for form in &mut forms {
+            form[last] = &form[last] - &dot(form, &self.lowest(form)?);
+        }
+        Ok(Cone::new(forms))
+    }
+
+    /// Examines one vertex of an enclosure; false if all are confirmed.
+    fn shrink(&mut self, outer: &mut Cone) -> Result<bool> {
+        let Some(index) = outer.next_facet() else { return Ok(false) };
+        let vertex = outer.facet(index);
+        // The sum of the vertex's inequalities is zero only there.
+        let mut sum = vec![Int::ZERO; vertex.form.len()];
+        vertex.points.iter().for_each(|&i| add_multiple(&mut sum, &Int::ONE, &outer.generators[i]));
+        if !self.found.contains_key(&vertex.form) && self.lowest(&sum)? != vertex.form {
+            let facet = self.facet_towards(&vertex.form)?;
+            outer.insert(facet, index);
+        }
+        Ok(true)
+    }
+
+    /// The facet through which a ray leaves the set on its way to an outside point.
+    ///
+    /// The ray starts at `p_0 + ε p_1 + ε^2 p_2 + ...` in the first simplex, so that it meets no
+    /// ridge, and passes from one simplex of points of the set to the next.
+    fn facet_towards(&mut self, target: &[Int]) -> Result<Vec<Int>> {
+        let mut basis = DualBasis::of(&self.simplex);
+        loop {
+            let rates = basis.coordinates(target);
+            let earlier = |&a: &usize, &b: &usize| {
+                let mut orders = self.simplex.iter().map(|start| {
+                    let [x, y] = [a, b].map(|slot| dot(basis.column(slot), start));
+                    Int::cross(&y, &rates[a], &x, &rates[b]).sign()
+                });
+                orders.find(|order| order.is_ne()).unwrap_or(a.cmp(&b))
+            };
+            let exits = rates.iter().positions(|rate| rate.sign().is_lt());
+            let exit = exits.min_by(earlier).expect("the target is outside every such simplex");
+            let form = primitive(basis.column(exit).to_vec());
+            let point = self.lowest(&form)?;
+            if dot(&form, &point).is_zero() {
+                return Ok(form);
+            }
+            basis.exchange(exit, &basis.coordinates(&point));
+        }
+    }
+
+    /// The hull with these pairs of a vertex and the form of a facet through it.
+    fn hull<'a>(&self, incidences: impl Iterator<Item = (&'a [Int], &'a [Int])>) -> Hull {
+        let stars = incidences.into_group_map().into_iter().sorted();
+        let (mut vertices, mut facets) = (Vec::new(), BTreeMap::<_, Vec<usize>>::new());
+        for (vertex, forms) in stars {
+            forms.into_iter().for_each(|form| facets.entry(form).or_default().push(vertices.len()));
+            vertices.push(self.found[vertex].clone());
+        }
+        let face = |(form, points): (&[Int], _)| Face {
+            normal: self.normal(form),
+            level: -&form[self.axes.len()],
             points,
-            facets: Vec::new(),
-            unconfirmed: Vec::new(),
-            shared: Vec::new(),
-            bytes: 0,
         };
-        for (opposite, normal) in normals.into_iter().enumerate() {
-            let others = (0..=slots.len()).filter(|&point| point != opposite).collect_vec();
-            if let Some(&first) = others.first() {
-                builder.add(Face::through(normal, &builder.points[first], others));
-            }
-        }
-        Ok((builder, constant_forms))
-    }
-
-    fn add(&mut self, facet: Face) {
-        let index = self.facets.len();
-        facet.points.iter().for_each(|&point| self.stars[point].push(index));
-        self.bytes += 128 + 16 * (facet.normal.len() + facet.points.len());
-        self.unconfirmed.push(index);
-        self.shared.push(0);
-        self.facets.push(Some(facet));
-    }
-
-    fn facet(&self, index: usize) -> &Face {
-        self.facets[index].as_ref().expect("stars hold only live facets")
-    }
-
-    /// The facets that meet this one in a ridge, each after the points of that ridge.
-    fn neighbours(&mut self, index: usize) -> Vec<(Vec<usize>, usize)> {
-        let mut shared = std::mem::take(&mut self.shared);
-        let points = &self.facet(index).points;
-        let mut touched = Vec::new();
-        if self.dimension == 1 {
-            touched.extend((0..self.facets.len()).filter(|&other| self.facets[other].is_some()));
-        }
-        for &other in points.iter().flat_map(|&point| &self.stars[point]) {
-            if shared[other] == 0 {
-                touched.push(other);
-            }
-            shared[other] += 1;
-        }
-        touched.retain(|&other| {
-            std::mem::take(&mut shared[other]) + 1 >= self.dimension && other != index
-        });
-        let meets = touched.iter().map(|&other| (common(points, &self.facet(other).points), other));
-        let ridges = maximal(meets.collect());
-        self.shared = shared;
-        ridges
-    }
-
-    /// Adds a point that lies beyond facet `seen`. The facets it sees are connected by ridges.
-    fn insert(&mut self, point: Vec<Int>, seen: usize) {
-        let new = self.points.len();
-        let (mut visible, mut level, mut created) = (vec![seen], Vec::new(), Vec::new());
-        let mut known = std::collections::HashSet::from([seen]);
-        let mut next = 0;
-        while let Some(&index) = visible.get(next) {
-            next += 1;
-            let depth = self.facet(index).slack(&point);
-            for (mut ridge, other) in self.neighbours(index) {
-                let height = self.facet(other).slack(&point);
-                if height.sign().is_gt() {
-                    let pairs = self.facet(index).normal.iter().zip(&self.facet(other).normal);
-                    let normal = pairs.map(|(a, b)| Int::cross(&height, a, &depth, b)).collect();
-                    ridge.push(new);
-                    created.push(Face::through(normal, &point, ridge));
-                } else if known.insert(other) {
-                    if height.is_zero() { &mut level } else { &mut visible }.push(other);
-                }
-            }
-        }
-        let removed = visible.into_iter().filter_map(|index| self.facets[index].take());
-        for old in removed.flat_map(|facet| facet.points).sorted_unstable().dedup() {
-            self.stars[old].retain(|&facet| self.facets[facet].is_some());
-        }
-        for &index in &level {
-            self.facets[index].iter_mut().for_each(|facet| facet.points.push(new));
-        }
-        self.points.push(point);
-        self.stars.push(level);
-        created.into_iter().for_each(|facet| self.add(facet));
-    }
-
-    /// The vertices, which are the points alone in the meet of their facets, and the facets.
-    fn finish(self) -> (Vec<Vec<Int>>, Vec<Face>) {
-        let is_vertex = |point: &usize| {
-            let mut sets = self.stars[*point].iter().map(|&index| &self.facet(index).points);
-            let Some(first) = sets.next() else { return self.dimension == 0 };
-            sets.fold(first.clone(), |meet, set| common(&meet, set)).len() == 1
-        };
-        let mut order = (0..self.points.len()).filter(is_vertex).collect_vec();
-        order.sort_by_key(|&point| &self.points[point]);
-        let mut renamed = vec![None; self.points.len()];
-        order.iter().enumerate().for_each(|(name, &point)| renamed[point] = Some(name));
-        let mut facets = self.facets.into_iter().flatten().collect_vec();
-        for facet in &mut facets {
-            facet.points = facet.points.iter().filter_map(|&p| renamed[p]).sorted().collect();
-        }
-        facets.sort_by(|a, b| b.normal.cmp(&a.normal));
-        (order.into_iter().map(|point| self.points[point].clone()).collect(), facets)
+        let facets = facets.into_iter().rev().map(face).collect();
+        Hull { vertices, facets, constant_forms: self.constant_forms.clone() }
     }
 }

@@ -119,6 +119,20 @@ impl DualBasis {
         DualBasis { determinant: Int::ONE, size, entries }
     }
 
+    /// The inverse of a basis.
+    pub(crate) fn of(vectors: &[Vec<Int>]) -> DualBasis {
+        let size = vectors.len();
+        let mut basis = DualBasis::identity(size);
+        for (slot, vector) in vectors.iter().enumerate() {
+            let mut coordinates = basis.coordinates(vector);
+            let free = slot + pivot(&coordinates[slot..]);
+            coordinates.swap(slot, free);
+            (0..size).for_each(|row| basis.entries.swap(slot * size + row, free * size + row));
+            basis.exchange(slot, &coordinates);
+        }
+        basis
+    }
+
     #[inline]
     pub(crate) fn column(&self, index: usize) -> &[Int] {
         &self.entries[index * self.size..][..self.size]

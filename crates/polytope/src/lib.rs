@@ -28,6 +28,7 @@
 //! # Ok::<(), implicitize_polytope::Error>(())
 //! ```
 
+mod cone;
 mod elimination;
 mod error;
 mod factors;

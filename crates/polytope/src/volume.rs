@@ -1,6 +1,6 @@
 //! Volumes and mixed volumes.
 
-use crate::hull::{common, maximal};
+use crate::cone::{common, maximal};
 use crate::int::{Int, difference};
 use crate::lattice::{covolume, hermite};
 use crate::mixed::initial_cells;

@@ -16,8 +16,8 @@ pub enum EliminationError {
     Malformed(String),
     /// The number of polynomials does not suit the dimension of their supports.
     #[error(
-        "the exponents span {dimension} dimension{}, so a resultant takes {} polynomial{0}, not {found}; check --variables",
-        if *dimension == 0 { "" } else { "s" }, dimension + 1
+        "the exponents span {dimension} dimension{}, so a resultant takes {} polynomial{}, not {found}; check --variables",
+        plural(*dimension), dimension + 1, plural(dimension + 1)
     )]
     Count {
         /// How many were given.
@@ -40,6 +40,10 @@ pub enum EliminationError {
     /// No answer passed the final check, which is a bug.
     #[error("no answer passed the final check; please report this input as a bug")]
     Unverified,
+}
+
+fn plural(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
 }
 
 impl EliminationError {

@@ -64,7 +64,8 @@ pub(super) fn from_zeros(
     let (configuration, mut random) = (cayley(&recipe.supports), control.random(2));
     let mut lifter = Lifter::new(count);
     let checks = checks_needed(recipe.degree(), 2.0 * height);
-    for field in primes().take(height as usize / 8 + 30) {
+    for (field, tried) in primes().take(height as usize / 8 + 30).zip(0..) {
+        control.report("interpolating modulo primes", tried, None)?;
         let points = zeros(&configuration, count + SPARE_ROWS, field, &mut random);
         let kernel =
             field.monomial_matrix(&points, monomials).echelon_with(field, control)?.kernel();

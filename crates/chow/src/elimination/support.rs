@@ -13,6 +13,8 @@ use itertools::Itertools;
 
 /// The greatest degree in one symbol.
 const MAX_DEGREE: f64 = 1e6;
+/// The most monomials that are stored before all have been counted.
+const KEPT_UNCOUNTED: usize = 200_000;
 /// The weight of a zero coefficient. Any weight gives true bounds, and a great one tight bounds.
 const ZERO_WEIGHT: i64 = 1 << 40;
 /// Weights are shared among a monomial's symbols in whole parts of this number.
@@ -85,10 +87,27 @@ pub(super) fn candidates(
         }
     }
     let steps = steps(recipe, coefficients)?;
-    let (found, budget) = (Vec::new(), 200 * cap + 100_000);
-    let mut search = Search { ranges, bounds, steps, found, cap, budget, control };
-    let complete = search.descend(0, &mut oracles.lowest(&vec![0; length])?)?;
-    Ok(complete.then_some(search.found))
+    let origin = oracles.lowest(&vec![0; length])?;
+    let mut search = Search { ranges, bounds, steps, budget: 0, control };
+    // Past a modest number they are only counted, so that a refusal takes no memory.
+    let (mut found, mut count) = (Vec::new(), 0);
+    let complete = search.run(&origin, cap, &mut |point| {
+        found.extend((count < KEPT_UNCOUNTED).then(|| monomial(point)));
+        count += 1;
+        count <= cap
+    })?;
+    if complete && found.len() < count {
+        found.clear();
+        search.run(&origin, cap, &mut |point| {
+            found.push(monomial(point));
+            true
+        })?;
+    }
+    Ok(complete.then_some(found))
+}
+
+fn monomial(point: &[i64]) -> Monomial {
+    point.iter().map(|&power| power as u32).collect()
 }
 
 /// For each symbol, the basis vector that starts there, of the lattice of differences of exponents.
@@ -143,27 +162,31 @@ fn natural_weights(recipe: &Recipe, coefficients: &[Polynomial]) -> Vec<Vec<i64>
     on_coefficients.map(on_symbols).chain([total]).unique().collect()
 }
 
+type Visitor<'a> = dyn FnMut(&[i64]) -> bool + 'a;
+
 /// A search that fixes one exponent at a time.
 struct Search<'a> {
     ranges: Vec<[i64; 2]>,
     /// Each less the fixed exponents' weight, and less the most or least that the others can add.
     bounds: Vec<Bound>,
     steps: Vec<Option<Vec<i64>>>,
-    found: Vec<Monomial>,
-    cap: usize,
     /// How many more nodes may be visited.
     budget: usize,
     control: &'a Control,
 }
 
 impl Search<'_> {
-    /// Visits the points of the coset that agree with `point` before `symbol`; false past the cap.
-    fn descend(&mut self, symbol: usize, point: &mut [i64]) -> Result<bool> {
+    /// Visits the points of the coset of `origin`. False if `visit` says to stop, or if the search
+    /// takes far longer than `cap` points would.
+    fn run(&mut self, origin: &[i64], cap: usize, visit: &mut Visitor) -> Result<bool> {
+        self.budget = 200 * cap + 100_000;
+        self.descend(0, &mut origin.to_vec(), visit)
+    }
+
+    /// Visits those that agree with `point` before `symbol`.
+    fn descend(&mut self, symbol: usize, point: &mut [i64], visit: &mut Visitor) -> Result<bool> {
         self.budget = self.budget.saturating_sub(1);
-        let Some(&[least, most]) = self.ranges.get(symbol) else {
-            self.found.push(point.iter().map(|&power| power as u32).collect());
-            return Ok(self.found.len() <= self.cap);
-        };
+        let Some(&[least, most]) = self.ranges.get(symbol) else { return Ok(visit(point)) };
         self.control.checkpoint()?;
         let (mut low, mut high) = (least, most);
         for bound in self.bounds.iter().filter(|bound| bound.weights[symbol] > 0) {
@@ -183,7 +206,7 @@ impl Search<'_> {
                 }
             }
             self.shift(symbol, most - value, least - value);
-            let complete = self.descend(symbol + 1, point)?;
+            let complete = self.descend(symbol + 1, point, visit)?;
             self.shift(symbol, value - most, value - least);
             if !complete || self.budget == 0 {
                 return Ok(false);

@@ -77,7 +77,7 @@ fn vertices_and_lattice_points_agree_with_brute_force() {
 #[test]
 fn every_facet_is_a_distinct_face_of_one_dimension_less() {
     for seed in 0..30 {
-        let length = 3 + seed as usize % 3;
+        let length = 3 + seed as usize % 4;
         let points = random_points(40, length, 2, &mut Control::new().random(seed));
         let facets = hull(&points).facets();
         assert!(facets.iter().map(|facet| &facet.normal).all_unique());
@@ -87,6 +87,19 @@ fn every_facet_is_a_distinct_face_of_one_dimension_less() {
             assert_eq!(hull(&tight.cloned().collect_vec()).dimension(), length - 1);
         }
     }
+}
+
+/// Cubes are found from outside and their duals from inside.
+#[test]
+fn cubes_and_cross_polytopes_in_high_dimensions() {
+    let control = Control::new();
+    let cube = hull(&(0..8).map(|_| [-1, 1]).multi_cartesian_product().collect_vec());
+    assert_eq!((cube.vertices().len(), cube.facets().len()), (256, 16));
+    assert_eq!(cube.volume(&control).unwrap(), 256);
+    assert_eq!(cube.count_lattice_points(&control).unwrap(), 6561);
+    let normal = |facet: &Constraint| facet.normal.iter().map(|x| x.to_i64().unwrap()).collect();
+    let dual = hull(&cube.facets().iter().map(normal).collect_vec());
+    assert_eq!(dual.facets().iter().map(normal).collect::<Vec<Vec<_>>>(), cube.vertices());
 }
 
 #[test]

@@ -11,7 +11,7 @@ fn polytope(text: &str) -> Result<Polytope, Error> {
 /// Gelfand, Kapranov and Zelevinsky: C(m + n, n) vertices and m n + 3 facets.
 #[test]
 fn sylvester_polytopes_have_the_known_faces() {
-    for (m, n, vertices) in [(2, 2, 6), (2, 3, 10), (3, 3, 20), (4, 4, 70)] {
+    for (m, n, vertices) in [(2, 2, 6), (2, 3, 10), (3, 3, 20), (4, 4, 70), (5, 6, 462)] {
         let supports = [m, n].map(|degree| (0..=degree).map(|power| vec![power]).collect_vec());
         let found =
             System::generic(&supports).unwrap().resultant_polytope(&Control::new()).unwrap();
