@@ -7,6 +7,8 @@ mod equations;
 mod families;
 mod rays;
 mod saturation;
+mod polytopes;
+mod resultants;
 mod scale;
 mod space_curves;
 
@@ -20,4 +22,6 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("saturation", saturation::run),
     ("teaset", rays::teaset),
     ("rays", rays::open_cascade),
+    ("polytopes", polytopes::run),
+    ("resultants", resultants::run),
 ];

@@ -2,8 +2,10 @@
 //!
 //! Facets need not be simplicial, so degenerate input costs nothing.
 
+use crate::Result;
 use crate::int::{Int, dot, primitive};
 use crate::lattice::DualBasis;
+use implicitize_algebra::{Control, Stop};
 use itertools::Itertools;
 use std::collections::HashSet;
 
@@ -33,7 +35,7 @@ pub(crate) fn maximal<T>(mut sets: Vec<(Vec<usize>, T)>) -> Vec<(Vec<usize>, T)>
 }
 
 /// A pointed cone of full dimension.
-pub(crate) struct Cone {
+pub(crate) struct Cone<'a> {
     rank: usize,
     pub(crate) generators: Vec<Vec<Int>>,
     /// A facet that is cut off leaves `None`, so that indices stay valid.
@@ -43,13 +45,17 @@ pub(crate) struct Cone {
     unexamined: Vec<usize>,
     /// For each facet, a counter that is zero between searches.
     shared: Vec<usize>,
-    /// The size of all facets ever made, which also measures the work done.
-    pub(crate) bytes: usize,
+    /// The size of all facets ever made.
+    bytes: usize,
+    /// About how many steps have been taken.
+    pub(crate) work: u64,
+    max_work: u64,
+    control: &'a Control,
 }
 
-impl Cone {
+impl<'a> Cone<'a> {
     /// The cone over a basis of at least two vectors.
-    pub(crate) fn new(generators: Vec<Vec<Int>>) -> Cone {
+    pub(crate) fn new(generators: Vec<Vec<Int>>, max_work: u64, control: &'a Control) -> Self {
         let (rank, basis) = (generators.len(), DualBasis::of(&generators));
         let (stars, facets) = (vec![Vec::new(); rank], Vec::new());
         let mut cone = Cone {
@@ -60,6 +66,9 @@ impl Cone {
             unexamined: Vec::new(),
             shared: Vec::new(),
             bytes: 0,
+            work: 0,
+            max_work,
+            control,
         };
         for opposite in 0..rank {
             cone.add(
@@ -102,22 +111,25 @@ impl Cone {
             }
             shared[other] += 1;
         }
+        let scanned: usize = points.iter().map(|&point| self.stars[point].len()).sum();
         touched
             .retain(|&other| std::mem::take(&mut shared[other]) + 2 >= self.rank && other != index);
         let meets = touched.iter().map(|&other| (common(points, &self.facet(other).points), other));
         let ridges = maximal(meets.collect());
+        self.work += (scanned + 50 * touched.len() * (points.len() + 4)) as u64;
         self.shared = shared;
         ridges
     }
 
     /// Adds a generator that lies beyond facet `seen`. The facets it sees are connected by ridges.
-    pub(crate) fn insert(&mut self, generator: Vec<Int>, seen: usize) {
+    pub(crate) fn insert(&mut self, generator: Vec<Int>, seen: usize) -> Result<()> {
         let new = self.generators.len();
         let (mut visible, mut level, mut created) = (vec![seen], Vec::new(), Vec::new());
         let mut known = HashSet::from([seen]);
         let mut next = 0;
         while let Some(&index) = visible.get(next) {
             next += 1;
+            self.check_limits(created.len())?;
             let depth = dot(&self.facet(index).form, &generator);
             for (mut ridge, other) in self.neighbours(index) {
                 let height = dot(&self.facet(other).form, &generator);
@@ -143,6 +155,21 @@ impl Cone {
         self.generators.push(generator);
         self.stars.push(level);
         created.into_iter().for_each(|(form, points)| self.add(form, points));
+        Ok(())
+    }
+
+    fn check_limits(&self, pending: usize) -> Result<()> {
+        if self.work > self.max_work {
+            let dimension = self.rank - 1;
+            let problem =
+                format!("this polytope of dimension {dimension} has too many faces to list");
+            return Err(
+                Stop::TooLarge(format!("{problem}; use fewer symbols or coordinates")).into()
+            );
+        }
+        self.control
+            .reserve((self.bytes + 32 * self.rank * pending) as f64, "the polytope's faces")?;
+        Ok(self.control.checkpoint()?)
     }
 
     /// Each extreme generator with the forms of its facets. It is alone in the meet of those.

@@ -5,7 +5,7 @@
 //! least weight is a product over each polynomial and each mixed cell of the other `n`: the
 //! symbols of the term that is lowest along the cell's normal, to the power of the cell's volume.
 
-use crate::hull::Hull;
+use crate::hull::{Hull, MAX_WORK};
 use crate::int::{Int, add_multiple, difference, dot, widen};
 use crate::lattice::{covolume, hermite, pivot};
 use crate::mixed::{Cell, Homotopy, initial_cells};
@@ -64,7 +64,7 @@ impl System {
     ///
     /// The supports must be essential: any `k <= n` of them together span at least `k` dimensions.
     pub fn resultant_polytope(&self, control: &Control) -> Result<Polytope> {
-        self.oracle(control)?.polytope(control)
+        self.oracle(control)?.polytope(MAX_WORK, control)
     }
 
     /// The same polytope as an oracle, for when it has too many vertices to list.
@@ -78,14 +78,14 @@ impl System {
     }
 
     /// The polytope of the one essential subfamily, which alone decides whether a root exists.
-    pub(crate) fn essential_polytope(&self, control: &Control) -> Result<Polytope> {
+    pub(crate) fn essential_polytope(&self, max_work: u64, control: &Control) -> Result<Polytope> {
         let oracle = VertexOracle::new(self, control)?;
         let essential = oracle.essential();
         if essential.is_empty() {
             return Err(Error::NotEssential { essential, count: self.supports.len() });
         }
         if essential.len() == self.supports.len() {
-            return oracle.polytope(control);
+            return oracle.polytope(max_work, control);
         }
         let supports = essential.iter().map(|&index| self.supports[index].clone()).collect_vec();
         let axes =
@@ -94,7 +94,7 @@ impl System {
             axes.iter().map(|&axis| point[axis]).chain(point[self.variables..].to_vec()).collect()
         };
         let supports = supports.iter().map(|support| support.iter().map(project).collect());
-        System::new(supports.collect())?.resultant_polytope(control)
+        System::new(supports.collect())?.oracle(control)?.polytope(max_work, control)
     }
 }
 
@@ -214,7 +214,9 @@ impl VertexOracle {
         Ok(total.iter().map(|entry| entry.div_exact(&self.index)).collect())
     }
 
-    fn polytope(mut self, control: &Control) -> Result<Polytope> {
-        Polytope::new(Hull::from_oracle(self.symbols, control, |form| self.lowest(form, control))?)
+    fn polytope(mut self, max_work: u64, control: &Control) -> Result<Polytope> {
+        Polytope::new(Hull::from_oracle(self.symbols, max_work, control, |form| {
+            self.lowest(form, control)
+        })?)
     }
 }

@@ -9,17 +9,14 @@ use crate::Result;
 use crate::cone::Cone;
 use crate::int::{Int, add_multiple, difference, dot, negated, primitive, unit};
 use crate::lattice::DualBasis;
-use implicitize_algebra::{Control, Stop};
+use implicitize_algebra::Control;
 use itertools::Itertools;
-use rand::RngExt;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 /// The approach from outside starts at this dimension.
 const HIGH_DIMENSION: usize = 5;
-/// After this many steps in a high dimension, random vertices are drawn to see if there is hope.
-const PATIENCE: u64 = 4096;
-/// Among this many draws from 200,000 vertices, ten or more repeat on average.
-const DRAWS: usize = 2000;
+/// The most steps that either side may take: some minutes.
+pub(crate) const MAX_WORK: u64 = 50_000_000_000;
 
 /// The inequality `normal . x >= level`, with a primitive normal.
 #[derive(Clone, Debug)]
@@ -52,6 +49,7 @@ impl Hull {
     /// `oracle(w)` is a point of the set at which `w` is least; it need not be a vertex.
     pub(crate) fn from_oracle(
         ambient: usize,
+        max_work: u64,
         control: &Control,
         oracle: impl FnMut(&[Int]) -> Result<Vec<Int>>,
     ) -> Result<Hull> {
@@ -60,18 +58,16 @@ impl Hull {
             let vertices = set.found.into_values().collect();
             return Ok(Hull { vertices, facets: Vec::new(), constant_forms: set.constant_forms });
         }
-        let mut inner = Cone::new(set.simplex.clone());
-        let mut outer = (set.axes.len() >= HIGH_DIMENSION).then(|| set.enclosure()).transpose()?;
+        let cone = |generators| Cone::new(generators, max_work, control);
+        let mut inner = cone(set.simplex.clone());
+        let mut outer =
+            (set.axes.len() >= HIGH_DIMENSION).then(|| set.enclosure()).transpose()?.map(cone);
         for step in 1u64.. {
             control.checkpoint()?;
             if step.is_multiple_of(1024) {
-                control.reserve(2.0 * inner.bytes as f64, "the polytope's facets")?;
                 control.report("finding vertices", set.found.len() as u64, None)?;
             }
-            if step == PATIENCE && outer.is_some() {
-                set.check_vertex_count(control)?;
-            }
-            if let Some(outer) = outer.as_mut().filter(|outer| outer.bytes < inner.bytes) {
+            if let Some(outer) = outer.as_mut().filter(|outer| outer.work < inner.work) {
                 if !set.shrink(outer)? {
                     let rays = outer.extreme_rays();
                     return Ok(set.hull(
@@ -89,7 +85,9 @@ impl Hull {
 
     /// The hull of at least one point.
     pub(crate) fn from_points(points: &[Vec<Int>], control: &Control) -> Result<Hull> {
-        Hull::from_oracle(points[0].len(), control, |form| Ok(lowest(points, form).to_vec()))
+        Hull::from_oracle(points[0].len(), MAX_WORK, control, |form| {
+            Ok(lowest(points, form).to_vec())
+        })
     }
 }
 
@@ -156,42 +154,25 @@ impl<Oracle: FnMut(&[Int]) -> Result<Vec<Int>>> Set<Oracle> {
         Ok(self.record(point))
     }
 
-    /// Fails if the vertices in random directions hardly ever repeat.
-    fn check_vertex_count(&mut self, control: &Control) -> Result<()> {
-        let (mut random, mut distinct) = (control.random(0), HashSet::new());
-        for draw in 0..DRAWS {
-            control.checkpoint()?;
-            let form =
-                self.axes.iter().map(|_| random.random_range(-999..1000).into()).collect_vec();
-            distinct.insert(self.lowest(&form)?);
-            if distinct.len() + 1 < draw {
-                return Ok(());
-            }
-        }
-        let message =
-            "the polytope has over 200000 vertices, which is the limit; keep fewer symbols";
-        Err(Stop::TooLarge(message.into()).into())
-    }
-
     /// Examines one facet of a cone of points of the set; false if all are confirmed.
     fn grow(&mut self, inner: &mut Cone) -> Result<bool> {
         let Some(index) = inner.next_facet() else { return Ok(false) };
         let point = self.lowest(&inner.facet(index).form)?;
         if dot(&inner.facet(index).form, &point).sign().is_lt() {
-            inner.insert(point, index);
+            inner.insert(point, index)?;
         }
         Ok(true)
     }
 
-    /// The cone of the inequalities of a simplex around the set. Its facets are the vertices.
-    fn enclosure(&mut self) -> Result<Cone> {
+    /// The inequalities of a simplex around the set. The facets of their cone are its vertices.
+    fn enclosure(&mut self) -> Result<Vec<Vec<Int>>> {
         let last = self.axes.len();
         let mut forms = (0..last).map(|axis| unit(last + 1, axis)).collect_vec();
         forms.push(vec![Int::from(-1); last + 1]);
         for form in &mut forms {
             form[last] = &form[last] - &dot(form, &self.lowest(form)?);
         }
-        Ok(Cone::new(forms))
+        Ok(forms)
     }
 
     /// Examines one vertex of an enclosure; false if all are confirmed.
@@ -203,7 +184,7 @@ impl<Oracle: FnMut(&[Int]) -> Result<Vec<Int>>> Set<Oracle> {
         vertex.points.iter().for_each(|&i| add_multiple(&mut sum, &Int::ONE, &outer.generators[i]));
         if !self.found.contains_key(&vertex.form) && self.lowest(&sum)? != vertex.form {
             let facet = self.facet_towards(&vertex.form)?;
-            outer.insert(facet, index);
+            outer.insert(facet, index)?;
         }
         Ok(true)
     }

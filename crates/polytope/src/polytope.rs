@@ -1,6 +1,6 @@
 //! Lattice polytopes, by their vertices and by their inequalities.
 
-use crate::hull::{Face, Hull, lowest};
+use crate::hull::{Face, Hull, MAX_WORK, lowest};
 use crate::int::{Int, add_multiple, difference, dot, negated, widen};
 use crate::lattice::{hermite, kernel};
 use crate::{Error, Result};
@@ -116,7 +116,7 @@ impl Polytope {
     /// The set of all sums of a point of this polytope and a point of the other.
     pub fn minkowski_sum(&self, other: &Polytope, control: &Control) -> Result<Polytope> {
         check_points([self.vertices(), other.vertices()])?;
-        Polytope::new(Hull::from_oracle(self.ambient(), control, |form| {
+        Polytope::new(Hull::from_oracle(self.ambient(), MAX_WORK, control, |form| {
             let mut sum = lowest(&self.hull.vertices, form).to_vec();
             add_multiple(&mut sum, &Int::ONE, lowest(&other.hull.vertices, form));
             Ok(sum)

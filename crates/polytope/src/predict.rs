@@ -18,6 +18,8 @@ use itertools::Itertools;
 
 /// Each shared factor adds a dimension to the mixed cells, so only the largest get a variable.
 const MAX_SHARED: usize = 6;
+/// The most steps of a hull: seconds. A polytope that needs more has too many points to interpolate on.
+const MAX_WORK: u64 = 1_000_000_000;
 
 /// A polytope that contains a translate of the Newton polytope of the map's implicit equation.
 ///
@@ -39,7 +41,7 @@ pub fn predict(map: &RationalMap, control: &Control) -> Result<Polytope> {
     }
     match map.coordinates() {
         [x, y] => curve_polygon([x, y], control),
-        _ => System::new(supports(map))?.essential_polytope(control)?.in_corner(),
+        _ => System::new(supports(map))?.essential_polytope(MAX_WORK, control)?.in_corner(),
     }
 }
 
