@@ -19,6 +19,10 @@ const MAX_FACES: f64 = 5000.0;
 
 impl Recipe {
     pub(super) fn discriminant(support: Support, control: &Control) -> Result<Recipe> {
+        if support[0].len() > 1 {
+            // The matrix has several rows for each monomial; see that it fits before any work.
+            control.reserve(128.0 * (support.len() as f64).powi(2), "the resultant matrix")?;
+        }
         if is_defective(&support, control) {
             return Err(EliminationError::Defective);
         }

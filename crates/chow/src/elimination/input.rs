@@ -58,6 +58,14 @@ impl Polynomials {
         Polynomials::new(polynomials, variables.len(), names.split_off(variables.len()))
     }
 
+    /// Whether a variable divides one of the polynomials. Sparse supports ignore such a factor.
+    pub fn has_monomial_factor(&self) -> bool {
+        let divided = |p: &Polynomial<Rational>| {
+            p.monomial_content()[..self.variables].iter().any(|&power| power > 0)
+        };
+        self.polynomials.iter().any(divided)
+    }
+
     /// Whether in each polynomial all terms have one degree in the variables.
     pub(super) fn are_forms(&self) -> bool {
         self.polynomials.iter().all(|polynomial| {

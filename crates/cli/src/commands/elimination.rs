@@ -89,7 +89,13 @@ impl Problem {
             .with_proof(self.prove)
             .with_control(context.control());
         let text = Source::read_expressions(&self.polynomials)?;
-        let found = eliminate(&Polynomials::parse(&text, &self.variables)?, &options)?;
+        let polynomials = Polynomials::parse(&text, &self.variables)?;
+        if polynomials.has_monomial_factor() && !self.dense {
+            context.note(
+                "a variable divides a polynomial; such a factor is ignored unless --dense is given",
+            );
+        }
+        let found = eliminate(&polynomials, &options)?;
         if *found.lattice_index() > 1 {
             context.note(format!(
                 "the exponents generate a lattice of index {}, and the answer is for that lattice; \

@@ -25,6 +25,14 @@ fn a_sublattice_is_noted_and_dense_supports_avoid_it() {
 }
 
 #[test]
+fn a_monomial_factor_is_noted() {
+    let arguments = ["resultant", "x^2 + x", "x - 3", "--variables", "x", "--dense"];
+    let sparse = run(&arguments[..5]);
+    assert!(sparse.answer() == "-4" && sparse.stderr.contains("ignored"));
+    assert_eq!(run(&arguments).answer(), "12");
+}
+
+#[test]
 fn mistakes_are_explained() {
     run(&["discriminant", "a x + b y + c", "--variables", "x,y"]).fails(1, "defective");
     run(&["resultant", "x + 1", "--variables", "x"]).fails(2, "takes 2 polynomials");
