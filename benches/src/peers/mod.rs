@@ -5,10 +5,10 @@ mod degrees;
 mod elimination;
 mod equations;
 mod families;
-mod rays;
-mod saturation;
 mod polytopes;
+mod rays;
 mod resultants;
+mod saturation;
 mod scale;
 mod space_curves;
 
