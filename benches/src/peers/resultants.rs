@@ -9,7 +9,9 @@ use crate::harness::{Bench, Cell, Outcome, Peer, Run, Table};
 pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
     let mut table = Table::new(
         "Generic discriminants and resultants",
-        "Whole processes, ours on two threads. All answers agree up to sign.",
+        "Whole processes, ours on two threads. FLINT's answers agree up to sign. Macaulay2 takes \
+         longer to print its answers than to find them, so it prints only their numbers of terms, \
+         which agree.",
         &["problem", "terms", "time", "memory", "peer", "peer time", "peer memory", "peer / ours"],
     );
     let ours = |command: &str, polynomials: &[String], variables: &str| {
@@ -41,7 +43,7 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
             format!("{{{}}}", forms.join(", "))
         };
         let script = format!(
-            "needsPackage \"Resultants\"\nR = ZZ[{}][x, y, z]\nprint toString {command}({argument})\n",
+            "needsPackage \"Resultants\"\nR = QQ[{}][x, y, z]\nprint size {command}({argument})\n",
             names.join(", ")
         );
         let peer =
@@ -65,7 +67,9 @@ fn ternary_form(letter: char, degree: u32) -> (String, String) {
 
 fn row(problem: &str, ours: &Run, name: &str, peer: &Outcome) -> Result<Vec<Cell>> {
     let own = terms(&ours.output);
-    ensure!(peer.run().is_none_or(|run| terms(&run.output) == own), "{name} has another {problem}");
+    let agrees =
+        |run: &Run| run.output.trim() == own.len().to_string() || terms(&run.output) == own;
+    ensure!(peer.run().is_none_or(agrees), "{name} has another {problem}");
     let cells = [
         problem.into(),
         own.len().into(),

@@ -12,11 +12,18 @@ use implicitize_algebra::{Control, Stop};
 use itertools::Itertools;
 use rand::RngExt;
 use rug::Integer;
+use std::cmp::Ordering;
 
-/// An exact count visits at most this many lines of points.
-const MAX_LINES: u64 = 200_000_000;
+/// An exact count takes at most this many steps, one for each line of points and facet: minutes.
+const MAX_STEPS: f64 = 2e10;
+/// The steps that a line takes besides those.
+const LINE_STEPS: usize = 20;
 /// The number of random descents behind an estimate.
 const DESCENTS: usize = 200;
+
+/// The facets of a projection that stop a walk backwards, and forwards, along its last direction;
+/// each with the slack that one step uses up.
+pub(crate) type Shadow = [Vec<(Face, Int)>; 2];
 
 /// The lattice points `start + k direction` for `k` in `0..count`.
 struct Run<'a> {
@@ -27,7 +34,7 @@ struct Run<'a> {
 
 struct Walk<'a> {
     polytope: &'a Polytope,
-    shadows: &'a [Vec<Face>],
+    shadows: &'a [Shadow],
     control: &'a Control,
 }
 
@@ -41,9 +48,16 @@ impl<'a> Walk<'a> {
         for direction in polytope.directions.iter().rev() {
             let cut = hull.vertices.iter().map(|vertex| vertex[..pivot(direction)].to_vec());
             let lower = Hull::from_points(&cut.dedup().collect_vec(), control)?;
-            let mut facets = std::mem::replace(&mut hull, lower).facets;
-            facets.retain(|facet| !dot(&facet.normal, direction).is_zero());
-            shadows.insert(0, facets);
+            let mut shadow = Shadow::default();
+            for facet in std::mem::replace(&mut hull, lower).facets {
+                let rate = dot(&facet.normal, direction);
+                match rate.sign() {
+                    Ordering::Greater => shadow[0].push((facet, rate)),
+                    Ordering::Less => shadow[1].push((facet, -&rate)),
+                    Ordering::Equal => {}
+                }
+            }
+            shadows.insert(0, shadow);
         }
         Ok(Walk { polytope, shadows: polytope.shadows.get_or_init(|| shadows), control })
     }
@@ -53,16 +67,16 @@ impl<'a> Walk<'a> {
         let Some(direction) = self.polytope.directions.get(depth) else {
             return Run { start: point.to_vec(), direction: &[], count: Int::ONE };
         };
-        let mut room: [Option<Int>; 2] = [None, None];
-        for facet in &self.shadows[depth] {
-            let rate = dot(&facet.normal, direction);
-            let (side, speed) = if rate.sign().is_gt() { (0, rate) } else { (1, -&rate) };
-            let steps = facet.slack(point).div_euclid(&speed);
-            if room[side].as_ref().is_none_or(|least| steps < *least) {
-                room[side] = Some(steps);
+        let [back, forth] = self.shadows[depth].each_ref().map(|facets| {
+            let mut steps = facets[0].0.slack(point).div_euclid(&facets[0].1);
+            for (facet, speed) in &facets[1..] {
+                let slack = facet.slack(point);
+                if slack < &steps * speed {
+                    steps = slack.div_euclid(speed);
+                }
             }
-        }
-        let [back, forth] = room.map(|steps| steps.expect("a polytope is bounded"));
+            steps
+        });
         let mut start = point.to_vec();
         add_multiple(&mut start, &-&back, direction);
         Run { start, direction, count: (&(&back + &forth) + &Int::ONE).max(Int::ZERO) }
@@ -132,20 +146,22 @@ impl Polytope {
         Ok(points)
     }
 
-    /// The number of lattice points. It takes a step for each line of them, and refuses a polytope
-    /// with more than 2 * 10^8 lines.
+    /// The number of lattice points. It takes a step for each line of them and each facet, and
+    /// refuses a polytope that needs more than 2 * 10^10.
     pub fn count_lattice_points(&self, control: &Control) -> Result<Integer> {
         let walk = Walk::new(self, control)?;
         let lines = (0..self.dimension()).map(|levels| walk.estimate(levels)).fold(0.0, f64::max);
-        if lines > MAX_LINES as f64 {
-            return Err(Stop::TooLarge(format!(
-                "the lattice points lie on about {lines:.1e} lines, and the limit for counting is {MAX_LINES:e}"
-            ))
-            .into());
+        if lines * (self.hull.facets.len() + LINE_STEPS) as f64 > MAX_STEPS {
+            let size = self.estimate_lattice_points(control)?;
+            let message = format!("there are about {size:.1e} lattice points, too many to count");
+            return Err(Stop::TooLarge(message).into());
         }
-        let mut total = Int::ZERO;
+        let (mut total, mut done) = (Int::ZERO, 0u64);
         walk.runs(|run| {
-            total = &total + &run.count;
+            (total, done) = (&total + &run.count, done + 1);
+            if done.is_multiple_of(1 << 14) {
+                control.report("counting lattice points", done, Some(done.max(lines as u64)))?;
+            }
             Ok(true)
         })?;
         Ok(total.to_integer())

@@ -3,6 +3,7 @@
 use crate::hull::{Face, Hull, MAX_WORK, lowest};
 use crate::int::{Int, add_multiple, difference, dot, negated, widen};
 use crate::lattice::{hermite, kernel};
+use crate::points::Shadow;
 use crate::{Error, Result};
 use implicitize_algebra::{Control, Polynomial, Stop};
 use itertools::Itertools;
@@ -43,7 +44,7 @@ pub struct Polytope {
     /// The Hermite basis of the integer vectors parallel to the polytope.
     pub(crate) directions: Vec<Vec<Int>>,
     /// The facets of the projections along the last directions, found when points are first listed.
-    pub(crate) shadows: OnceLock<Vec<Vec<Face>>>,
+    pub(crate) shadows: OnceLock<Vec<Shadow>>,
 }
 
 impl PartialEq for Polytope {
