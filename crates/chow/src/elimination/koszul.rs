@@ -85,7 +85,8 @@ impl Complex {
             }
             let unused = echelon.dependent_columns();
             let crossings: usize = unused.iter().enumerate().map(|(place, &j)| j - place).sum();
-            let minor = if crossings % 2 == 0 { echelon.minor() } else { -echelon.minor() };
+            let minor =
+                if crossings.is_multiple_of(2) { echelon.minor() } else { -echelon.minor() };
             parts[depth % 2] = field.mul(parts[depth % 2], minor);
             (rows, places) = (unused.len(), vec![None; map.len()]);
             unused.iter().enumerate().for_each(|(place, &j)| places[j] = Some(place));
