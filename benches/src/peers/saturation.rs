@@ -10,6 +10,8 @@ use super::elimination::Graph;
 use super::families::dense_in;
 use crate::harness::{Bench, Outcome, Peer, Table};
 
+/// Over the rationals, saturating the cones of a curve in 5-space takes Singular too long.
+const PRIME: u32 = (1 << 31) - 1;
 const NAMES: [&str; 5] = ["x0", "x1", "x2", "x3", "x4"];
 
 /// A family's name, and how to draw a member.
@@ -47,7 +49,7 @@ fn knot(random: &mut Random) -> String {
 pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
     let mut table = Table::new(
         "Equations and cones, checked by Singular",
-        "Singular finds the true ideal by elimination over the rationals. Our polynomials lie in it, and \
+        "Singular finds the true ideal by elimination modulo 2^31 - 1. Our polynomials lie in it, and \
          saturating them by it leaves no point.",
         &["input", "family", "equations", "cones", "left over"],
     );
@@ -93,8 +95,8 @@ fn script(input: &Parameterization, equations: &[&str], cones: &[&str]) -> Strin
         )
     };
     format!(
-        "LIB \"elim.lib\";\nring graph = 0, ({}), dp;\nideal i = {};\ni = eliminate(i, {});\n\
-         ring space = 0, ({}), dp;\nideal i = std(imap(graph, i));\nideal j;\n{}\n{}\nquit;\n",
+        "LIB \"elim.lib\";\nring graph = {PRIME}, ({}), dp;\nideal i = {};\ni = eliminate(i, {});\n\
+         ring space = {PRIME}, ({}), dp;\nideal i = std(imap(graph, i));\nideal j;\n{}\n{}\nquit;\n",
         variables.join(","),
         generators.join(",\n"),
         variables[..eliminated].join("*"),

@@ -1,7 +1,10 @@
 //! Polynomials on given monomials that vanish on the image of a map.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use implicitize_algebra::exact::{Echelon, primitive};
 use implicitize_algebra::modular::{Field, Matrix, lift_kernel};
-use implicitize_algebra::{Control, Integer, Monomial, Polynomial, RationalMap, Stop};
+use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Rational, RationalMap, Stop};
 use itertools::Itertools;
 
 /// Samples beyond the number of monomials, against a chance dependency.
@@ -10,6 +13,10 @@ const SPARE_ROWS: usize = 4;
 pub(super) const MAX_MONOMIALS: usize = 16_000;
 /// The most monomials in one that is factorised for many primes.
 pub(super) const MAX_LIFTED_MONOMIALS: usize = 6_000;
+/// The most monomials in coordinates and constants that are sorted into blocks.
+const MAX_CANDIDATES: f64 = 1e6;
+/// The greatest sum of the cubes of the sizes of those blocks: about a minute.
+const MAX_WORK: f64 = 1e12;
 
 /// Refuses an interpolation matrix of `count` monomials past `limit` or the memory limit.
 pub(super) fn reserve(
@@ -83,27 +90,69 @@ pub(super) fn lift_over_constants(
     field: Field,
     control: &Control,
 ) -> Result<Option<Polynomial>, Stop> {
-    let constants = map.coordinates().len() - monomials[0].len();
-    let mut columns: Vec<Monomial> = Vec::new();
+    let (constants, gradings) = (map.coordinates().len() - monomials[0].len(), gradings(map));
+    // The relation is homogeneous in every grading, so it lies in one block.
+    let mut blocks: BTreeMap<Vec<Integer>, Vec<Monomial>> = BTreeMap::new();
+    let mut work = 0.0;
     for degree in 0..if constants == 0 { 1 } else { u32::MAX } {
+        control.report("interpolating coefficients", degree.into(), None)?;
+        let mut grown = BTreeSet::new();
         let count = Monomial::count_up_to_degree(constants, degree) * monomials.len() as f64;
-        reserve(count, MAX_LIFTED_MONOMIALS, "an equation with these constants", control)?;
-        let factors = Monomial::of_degree(constants, degree);
-        let products = factors.iter().cartesian_product(monomials);
-        columns.extend(
-            products
-                .map(|(factor, monomial)| monomial.iter().chain(factor.iter()).copied().collect()),
-        );
-        // High degrees are tried in strides, or the eliminations would cost far more than the last one.
-        if constants > 0 && degree > 8 && degree % (degree / 4) != 0 {
-            continue;
+        for factor in (count <= MAX_CANDIDATES)
+            .then(|| Monomial::of_degree(constants, degree))
+            .ok_or_else(too_many_constants)?
+        {
+            for monomial in monomials {
+                let product: Monomial = monomial.iter().chain(factor.iter()).copied().collect();
+                let weights =
+                    gradings.iter().map(|grading| weight(grading, &product)).collect_vec();
+                blocks.entry(weights.clone()).or_default().push(product);
+                grown.insert(weights);
+            }
         }
-        let Some(image) = matrix(map, &columns, field, control) else { break };
-        if let Some(relation) = image.first_dependency(field, control)? {
-            let used = columns.into_iter().zip(relation).filter(|(_, residue)| *residue != 0.0);
-            let support: Vec<Monomial> = used.map(|(monomial, _)| monomial).collect();
-            return Ok(lift(map, &support, control)?.pop());
+        for block in grown.iter().map(|weights| &blocks[weights]) {
+            work += (block.len() as f64).powi(3);
+            if work > MAX_WORK {
+                return Err(too_many_constants());
+            }
+            reserve(block.len() as f64, MAX_LIFTED_MONOMIALS, "the equations", control)?;
+            let Some(image) = matrix(map, block, field, control) else { return Ok(None) };
+            if let Some(relation) = image.first_dependency(field, control)? {
+                let used = block.iter().zip(relation).filter(|(_, residue)| *residue != 0.0);
+                let support = used.map(|(monomial, _)| monomial.clone()).collect_vec();
+                return Ok(lift(map, &support, control)?.pop());
+            }
         }
     }
     Ok(None)
+}
+
+fn too_many_constants() -> Stop {
+    Stop::TooLarge(
+        "the equations' degree in the constants is past the limit; give some of them numbers"
+            .into(),
+    )
+}
+
+/// The weight of each coordinate, for a basis of the weights on the parameters that make them all homogeneous.
+fn gradings(map: &RationalMap) -> Vec<Vec<Integer>> {
+    let parts = map.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
+    let difference = |(a, b): (&Monomial, &Monomial)| {
+        a.iter().zip(b.iter()).map(|(&x, &y)| i64::from(x) - i64::from(y)).collect_vec()
+    };
+    let differences =
+        parts.flat_map(|part| part.support().tuple_windows().map(difference)).unique();
+    let rows = differences.map(|row| row.into_iter().map_into().collect()).collect();
+    let on_coordinates = |weights: &Vec<Rational>| {
+        let weights = primitive(weights);
+        let of = |part: &Polynomial| {
+            part.support().next().map(|m| weight(&weights, m)).unwrap_or_default()
+        };
+        map.coordinates().iter().map(|c| of(c.numerator()) - of(c.denominator())).collect()
+    };
+    Echelon::new(rows, map.parameters()).kernel().iter().map(on_coordinates).collect()
+}
+
+fn weight(weights: &[Integer], monomial: &Monomial) -> Integer {
+    weights.iter().zip(monomial.iter()).map(|(weight, exponent)| weight * exponent).sum()
 }

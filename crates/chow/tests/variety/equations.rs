@@ -23,7 +23,7 @@ fn known_ideals() {
         ("x = cos s, y = sin s, z = cos t, w = sin t", "x^2 + y^2 - 1; z^2 + w^2 - 1"),
         ("x = 8388593t, y = t^2, z = t/8388587", "x - 70368442188091*z; 70368391856569*z^2 - y"),
         ("x = a t, y = b t^2, z = c t^3", "x^2*b - y*a^2; x*y*c - z*a*b; x*z*b^2 - y^2*a*c"),
-        ("x = a, y = a b", "x - a; a*b - y"),
+        ("x(t) = a, y(t) = a b", "x - a; a*b - y"),
         ("x = t^2, y = t^3", "x^3 - y^2"),
     ] {
         let found = variety(formula).equations().unwrap();
@@ -75,6 +75,23 @@ fn knots_and_base_points() {
     assert_eq!(degrees(&variety("s, t, s*t, s^2")), [2, 2, 2]);
     let sphere = "2s/(1+s^2+t^2), 2t/(1+s^2+t^2), (s^2+t^2-1)/(1+s^2+t^2), s*t/(1+s^2+t^2)";
     assert_eq!(degrees(&variety(sphere)), [2, 2]);
+}
+
+#[test]
+fn many_constants_are_split_by_their_gradings() {
+    let found =
+        equations(&parse("x = a t^3 + b t^2 + c t + d, y = e t^2 + f t, z = g t^3 + t")).unwrap();
+    let values = [2, 3, 5, 7, 11, 13, 17];
+    let fix = |p: &Polynomial| {
+        (3..).zip(values).fold(p.clone(), |p, (j, value)| p.substitute(j, &value.into()))
+    };
+    let fixed = found
+        .polynomials()
+        .iter()
+        .map(|p| fix(p).map_monomials(3, |m| Monomial::new(&m[..3])))
+        .collect_vec();
+    let member = equations(&parse("2t^3 + 3t^2 + 5t + 7, 11t^2 + 13t, 17t^3 + t")).unwrap();
+    assert_eq!(fixed.into_iter().map(|p| p.normalized()).collect_vec(), member.polynomials());
 }
 
 #[test]

@@ -17,8 +17,8 @@ const LIMITS: [u32; 2] = [24, 7];
 const MOST_SAMPLES: [usize; 2] = [800, 50_000];
 /// One sample in this many is kept back to confirm the degree.
 const KEPT_BACK: usize = 5;
-/// The noise of samples that are exact but for rounding.
-const PRECISION: f64 = 1e-13;
+/// The noise of samples that are exact but for rounding, which a fit may magnify many times.
+const PRECISION: f64 = 1e-11;
 /// Chord lengths are only near any parameter, so a trail is not followed closer than this.
 const TRAIL_PRECISION: f64 = 1e-6;
 /// More noise than this share of the spread is no fit.

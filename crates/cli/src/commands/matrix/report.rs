@@ -54,16 +54,16 @@ impl Names {
     /// One line for each coordinate, which the formula reader accepts.
     pub(super) fn formula(&self, map: &RationalMap) -> Vec<String> {
         let line = |(name, value): (&String, &RationalFunction)| {
-            let [top, bottom] = [value.numerator(), value.denominator()].map(|part| {
-                let text = part.display_as(&self.parameters, self.syntax).to_string();
-                if text.contains([' ', '*']) { format!("({text})") } else { text }
-            });
-            match bottom.as_str() {
-                "1" => format!(
-                    "{name} = {}",
-                    value.numerator().display_as(&self.parameters, self.syntax)
-                ),
-                _ => format!("{name} = {top}/{bottom}"),
+            let parts = [value.numerator(), value.denominator()];
+            let [top, bottom] =
+                parts.map(|part| part.display_as(&self.parameters, self.syntax).to_string());
+            let enclose = |text: &str| {
+                if text.contains([' ', '*']) { format!("({text})") } else { text.to_owned() }
+            };
+            match self.syntax {
+                _ if bottom == "1" => format!("{name} = {top}"),
+                Syntax::Latex => format!("{name} = \\frac{{{top}}}{{{bottom}}}"),
+                _ => format!("{name} = {}/{}", enclose(&top), enclose(&bottom)),
             }
         };
         self.coordinates.iter().zip(map.coordinates()).map(line).collect()
