@@ -169,6 +169,12 @@ impl Matrix {
         } else {
             Names::of_columns(reader.names(), parameters, reader.width(), self.printing)
         };
+        let is_axis = |name: &&String| ["x", "y", "z"].contains(&name.to_lowercase().as_str());
+        if let Some(name) = names.parameters.iter().find(is_axis) {
+            context.note(format!(
+                "the column {name} is taken as a parameter; --columns gives another order"
+            ));
+        }
         let mut table =
             Table { parameters, names, lines: Vec::new(), exact: Vec::new(), floating: Vec::new() };
         while let Some(row) = reader.next_row()? {
