@@ -94,6 +94,19 @@ impl<'a> Contacts<'a> {
         })
     }
 
+    /// The foot with the least gap between two others, by ternary search.
+    fn closest(&self, [mut a, mut b]: [Foot; 2]) -> Foot {
+        while b.height - a.height > 4.0 * self.noise {
+            let third = (b.height - a.height) / 3.0;
+            let (low, high) = (
+                self.foot(a.parameters, a.height + third),
+                self.foot(b.parameters, b.height - third),
+            );
+            if low.gap < high.gap { b = high } else { a = low }
+        }
+        a
+    }
+
     /// The simple hits outside every stretch, once each, and what the stretches stand for.
     pub(super) fn resolve(&self, simple: Vec<Strike>) -> Vec<Strike> {
         let mut strikes: Vec<Strike> =
@@ -123,6 +136,7 @@ impl<'a> Contacts<'a> {
             multiplicity,
             uncertainty: f64::INFINITY,
             is_on_edge: [start, foot, end].iter().any(|foot| is_near_edge(foot.parameters, 1e-6)),
+            is_near_miss: foot.gap > 8.0 * self.noise,
             is_collapsed: self.net.stays(foot.parameters, self.tolerance),
         };
         let reach = [start.height, end.height];
@@ -133,13 +147,10 @@ impl<'a> Contacts<'a> {
         });
         if is_abrupt == [true; 2] {
             // The walk went past each end by the gap it left.
-            let (inside, middle) = (
-                [start.height + start.gap, end.height - end.gap],
-                start.height.midpoint(end.height),
-            );
+            let inside = [start.height + start.gap, end.height - end.gap];
             return vec![match end.height - start.height > 30.0 * self.tolerance.sqrt() {
                 true => strike(start, inside, None),
-                false => strike(self.foot(start.parameters, middle), reach, Some(1)),
+                false => strike(self.closest(ends), reach, Some(1)),
             }];
         }
         let turn = self.sign_change(ends, |foot| foot.slope);

@@ -36,6 +36,8 @@ pub(crate) struct Strike {
     pub(crate) uncertainty: f64,
     /// Whether the line comes within the tolerance of the patch's edge here, or may do.
     pub(crate) is_on_edge: bool,
+    /// Whether the line only comes within the tolerance, and rounding does not explain the gap.
+    pub(crate) is_near_miss: bool,
     /// Whether a whole parameter line gives this point.
     pub(crate) is_collapsed: bool,
 }
@@ -104,6 +106,7 @@ fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
                 multiplicity,
                 uncertainty,
                 is_on_edge: is_near_edge(next, 4.0 * uncertainty * axis.tolerance / axis.noise),
+                is_near_miss: false,
                 is_collapsed: false,
             };
             return Some(strike).filter(|_| t.is_finite());

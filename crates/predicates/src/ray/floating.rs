@@ -92,14 +92,23 @@ impl Tally {
         slack: f64,
         point: impl Fn(f64) -> Vector,
     ) {
-        let Strike { t, reach, parameters, multiplicity, is_on_edge, is_collapsed, .. } = strike;
+        let Strike {
+            t,
+            reach,
+            parameters,
+            multiplicity,
+            is_on_edge,
+            is_near_miss,
+            is_collapsed,
+            ..
+        } = strike;
         if multiplicity.is_none() && reach[1] > slack {
             self.add_stretch(patch, [reach[0].max(0.0), reach[1]]);
         } else if let Some(multiplicity) = multiplicity.filter(|_| t >= -slack) {
             let (t, preimages) =
                 (t.max(0.0), vec![Preimage::new(parameters.to_vec(), is_collapsed).on(patch)]);
             let hit = Hit { t, point: point(t).to_vec(), multiplicity, preimages };
-            self.candidates.push(Candidate { hit, reach, is_on_edge });
+            self.candidates.push(Candidate { hit, reach, is_on_edge, is_near_miss });
         }
     }
 }

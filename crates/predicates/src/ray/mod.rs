@@ -18,6 +18,8 @@ struct Candidate {
     reach: [f64; 2],
     /// On the edge of a patch, where a neighbour may report the same crossing.
     is_on_edge: bool,
+    /// Within the tolerance of the ray, but not on it.
+    is_near_miss: bool,
 }
 
 /// What the pieces have reported so far.
@@ -74,7 +76,12 @@ impl Tally {
         let margin = if slack > 0.0 { 1e-4 } else { 0.0 };
         let is_on_edge =
             hit.preimages.iter().flat_map(|p| &p.parameters).any(|t| t.min(1.0 - t) <= margin);
-        self.candidates.push(Candidate { reach: [hit.t - slack, hit.t + slack], hit, is_on_edge });
+        self.candidates.push(Candidate {
+            reach: [hit.t - slack, hit.t + slack],
+            hit,
+            is_on_edge,
+            is_near_miss: false,
+        });
     }
 
     fn add_stretch(&mut self, patch: usize, range: [f64; 2]) {
@@ -108,7 +115,11 @@ fn merged(first: Candidate, mut all: Vec<Candidate>) -> Hit {
     };
     let multiplicity = multiplicities(true).max().unwrap_or(0) + multiplicities(false).sum::<u32>();
     all.sort_by_key(|c| {
-        (std::cmp::Reverse(c.hit.multiplicity), c.hit.preimages.first().map(|p| p.patch))
+        (
+            std::cmp::Reverse(c.hit.multiplicity),
+            c.is_near_miss,
+            c.hit.preimages.first().map(|p| p.patch),
+        )
     });
     let mut hit = all.remove(0).hit;
     hit.preimages.extend(all.into_iter().flat_map(|candidate| candidate.hit.preimages));
