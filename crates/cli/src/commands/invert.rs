@@ -6,7 +6,6 @@ use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::InputArguments;
 use crate::query::{Points, Preparation, Question, Subject, list, numbers};
 
 const EXAMPLES: &str = "\
@@ -22,8 +21,6 @@ pub(crate) struct Invert {
     #[command(flatten)]
     points: Points,
     #[command(flatten)]
-    input: InputArguments,
-    #[command(flatten)]
     preparation: Preparation,
 }
 
@@ -31,7 +28,7 @@ struct Inversion<'a>(&'a Subject, &'a Context);
 
 impl Invert {
     pub(crate) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let subject = self.preparation.prepare(self.input.load(context)?, false, context)?;
+        let subject = self.preparation.prepare(false, context)?;
         let queries = self.points.queries(subject.object.variables())?;
         queries.answer(&Inversion(&subject, context), subject.is_floating, context)
     }

@@ -6,7 +6,6 @@ use serde_json::json;
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::InputArguments;
 use crate::query::{Points, Preparation, Question, Subject};
 
 const EXAMPLES: &str = "\
@@ -24,8 +23,6 @@ pub(crate) struct Member {
     #[command(flatten)]
     points: Points,
     #[command(flatten)]
-    input: InputArguments,
-    #[command(flatten)]
     preparation: Preparation,
     /// Ask about the whole variety, beyond the patches or the domain
     #[arg(long)]
@@ -36,7 +33,7 @@ struct Membership<'a>(&'a Subject, &'a Context);
 
 impl Member {
     pub(crate) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let subject = self.preparation.prepare(self.input.load(context)?, self.variety, context)?;
+        let subject = self.preparation.prepare(self.variety, context)?;
         let queries = self.points.queries(subject.object.variables())?;
         queries.answer(&Membership(&subject, context), subject.is_floating, context)
     }

@@ -10,7 +10,6 @@ use serde_json::{Map, Value, json};
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::InputArguments;
 use crate::query::{Preparation, Queries, Question, Subject, list, number, numbers, tuple, vector};
 
 const EXAMPLES: &str = "\
@@ -35,8 +34,6 @@ pub(crate) struct Ray {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["origin", "direction"])]
     rays: Option<PathBuf>,
     #[command(flatten)]
-    input: InputArguments,
-    #[command(flatten)]
     preparation: Preparation,
     /// Also list the hits on the variety that no parameters in the domain give
     #[arg(long)]
@@ -47,9 +44,9 @@ struct Shooting<'a>(&'a Subject, &'a Context);
 
 impl Ray {
     pub(crate) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let subject = self.preparation.prepare(self.input.load(context)?, self.variety, context)?;
+        let subject = self.preparation.prepare(self.variety, context)?;
         let queries = match &self.rays {
-            Some(path) => Queries::Rays(path, 2 * subject.object.variables().len()),
+            Some(path) => Queries::Rays(path, subject.object.variables()),
             None => {
                 let origin = vector("--origin", self.origin.as_deref().unwrap_or_default())?;
                 let direction =

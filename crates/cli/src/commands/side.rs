@@ -7,7 +7,6 @@ use serde_json::json;
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::InputArguments;
 use crate::query::{Points, Preparation, Question, Subject};
 
 const EXAMPLES: &str = "\
@@ -25,8 +24,6 @@ pub(crate) struct Side {
     #[command(flatten)]
     points: Points,
     #[command(flatten)]
-    input: InputArguments,
-    #[command(flatten)]
     preparation: Preparation,
 }
 
@@ -38,7 +35,7 @@ struct Sidedness<'a> {
 
 impl Side {
     pub(crate) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let subject = self.preparation.prepare(self.input.load(context)?, false, context)?;
+        let subject = self.preparation.prepare(false, context)?;
         let has_tolerance = self.preparation.tolerance.is_some_and(|tolerance| tolerance > 0.0);
         let question =
             Sidedness { subject: &subject, wants_json: context.wants_json(), has_tolerance };

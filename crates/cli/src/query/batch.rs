@@ -1,11 +1,13 @@
 //! Queries from flags or from a file of any length, answered in parallel and printed in order.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use implicitize_algebra::Rational;
 use implicitize_model::{PointReader, Row, parse_number};
 use implicitize_predicates::Coordinate;
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::context::Context;
@@ -38,8 +40,8 @@ pub(crate) enum Queries<'a> {
     Given(Vec<Vec<Rational>>),
     /// A file, and the columns to take from it if they have names.
     Points(&'a Path, &'a [String]),
-    /// A file of this many columns.
-    Rays(&'a Path, usize),
+    /// A file of origins and directions in these coordinates.
+    Rays(&'a Path, &'a [String]),
 }
 
 /// The numbers given to a flag, such as `-1/3,0.5` or `(1, 2)`.
@@ -83,7 +85,7 @@ impl Queries<'_> {
                 .collect::<Result<_, _>>()?;
             return answers.iter().try_for_each(|answer| context.print(answer));
         };
-        let outcome = self.open(path).and_then(|mut reader| {
+        let outcome = self.open(files::open(path)?).and_then(|mut reader| {
             match is_floating {
                 true => stream(&mut reader, |row| row.values().to_vec(), question, context)?,
                 false => stream(&mut reader, |row| row.exact(), question, context)?,
@@ -94,20 +96,32 @@ impl Queries<'_> {
         outcome.map_err(|failure| failure.within(files::display_name(path)))
     }
 
-    fn open(&self, path: &Path) -> Result<PointReader<'static>, Failure> {
-        let mut reader = PointReader::new(files::open(path)?)?;
+    fn open(&self, file: impl Read + 'static) -> Result<PointReader<'static>, Failure> {
+        let mut reader = PointReader::new(file)?;
         match *self {
             Self::Points(_, variables) => reader.select_coordinates(variables)?,
-            Self::Rays(_, width) if reader.width() != width => {
-                let found = reader.width();
-                return Err(Failure::bad_input(format!(
-                    "a ray is {width} numbers, the origin and then the direction, but a row has {found}"
-                )));
-            }
-            _ => {}
+            Self::Rays(_, variables) => select_rays(&mut reader, variables)?,
+            Self::Given(_) => {}
         }
         Ok(reader)
     }
+}
+
+/// Takes columns named like `ox, oy, dx, dy` wherever they stand, and otherwise all of them in order.
+fn select_rays(reader: &mut PointReader, variables: &[String]) -> Result<(), Failure> {
+    let prefixes = [["o", "d"], ["", "d"], ["origin_", "direction_"], ["origin_", "dir_"]];
+    let names = |prefixes: [&str; 2]| {
+        prefixes.iter().cartesian_product(variables).map(|(a, b)| format!("{a}{b}")).collect_vec()
+    };
+    let (needed, found) = (2 * variables.len(), reader.width());
+    if prefixes.into_iter().any(|prefixes| reader.select_columns(&names(prefixes)).is_ok())
+        || found == needed
+    {
+        return Ok(());
+    }
+    Err(Failure::bad_input(format!(
+        "a ray is {needed} numbers, the origin and then the direction, but a row has {found}"
+    )))
 }
 
 fn stream<C: Coordinate + Sync>(

@@ -13,7 +13,7 @@ pub(crate) use self::batch::{Points, Queries, Question, vector};
 pub(crate) use self::report::{list, number, numbers, tuple};
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::{Input, Source};
+use crate::input::{Input, InputArguments, Source};
 
 /// The flags that complete an INPUT: values for its constants, or a degree for its points.
 #[derive(Args)]
@@ -26,9 +26,11 @@ pub(crate) struct Values {
     degree: Option<u32>,
 }
 
-/// The flags of the commands that ask about points and rays.
+/// The INPUT and flags of the commands that ask about points and rays.
 #[derive(Args)]
 pub(crate) struct Preparation {
+    #[command(flatten)]
+    input: InputArguments,
     #[command(flatten)]
     values: Values,
     /// Count what is within this distance as on the object; 0 is exact [default: exact for
@@ -91,10 +93,10 @@ impl Values {
 impl Preparation {
     pub(crate) fn prepare(
         &self,
-        input: Input,
         whole_variety: bool,
         context: &Context,
     ) -> Result<Subject, Failure> {
+        let input = self.input.load(context)?;
         let options = self.values.options(context, |_| true)?.with_whole_variety(whole_variety);
         let options = self.tolerance.into_iter().fold(options, Options::with_tolerance);
         let method = context

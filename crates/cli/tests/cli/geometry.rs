@@ -41,6 +41,8 @@ fn a_batch_gives_a_line_for_each_row_until_a_bad_one() {
         run_with_input(&["side", CIRCLE, "--points", "-"], rows).stdout,
         "0\n1\n".repeat(3000)
     );
+    let named = run_with_input(&["ray", CIRCLE, "--rays", "-"], "id,dx,dy,ox,oy\n7,2,0,0,0\n");
+    assert_eq!(named.answer(), "t = 0.5 at (1, 0) [t = 0]");
     let broken = run_with_input(&["ray", CIRCLE, "--rays", "-"], "0,0,1,0\n5,5,1,0\n0,0,0,0\n");
     assert_eq!((broken.code, broken.stdout.as_str()), (Some(2), "t = 1 at (1, 0) [t = 0]\nnone\n"));
     assert!(broken.stderr.contains("line 3"), "{}", broken.stderr);
