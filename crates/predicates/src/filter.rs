@@ -43,15 +43,23 @@ impl Horner {
     }
 
     fn evaluate(&self, point: &[f64]) -> Pair {
-        let x = [point[0], point[0].abs()];
-        let step = |sum: Pair, next: Pair| [sum[0] * x[0] + next[0], sum[1] * x[1] + next[1]];
         match self {
-            Self::Last(coefficients) => coefficients.iter().copied().fold([0.0; 2], step),
+            Self::Last(coefficients) => horner(coefficients.iter().copied(), point[0]),
+            // Most parts are short rows, for which a call would cost as much as the arithmetic.
             Self::Nested(parts) => {
-                parts.iter().map(|part| part.evaluate(&point[1..])).fold([0.0; 2], step)
+                let values = parts.iter().map(|part| match part {
+                    Self::Last(coefficients) => horner(coefficients.iter().copied(), point[1]),
+                    Self::Nested(_) => part.evaluate(&point[1..]),
+                });
+                horner(values, point[0])
             }
         }
     }
+}
+
+#[inline(always)]
+fn horner(coefficients: impl Iterator<Item = Pair>, x: f64) -> Pair {
+    coefficients.fold([0.0; 2], |sum, next| [sum[0] * x + next[0], sum[1] * x.abs() + next[1]])
 }
 
 impl Filter {

@@ -10,8 +10,8 @@ use super::Part;
 use super::trigonometric::in_own_parameters;
 use crate::boxes::Bounds;
 use crate::contour::Contour;
-use crate::coordinate::nearest;
-use crate::net::vector::{Vector, padded};
+use crate::coordinate::{exact, nearest};
+use crate::net::vector::{Vector, length, padded, sub};
 use crate::shape::{Shape, weight};
 use crate::solve::quotient;
 use crate::{Crossing, Error, Intersection, Outline, Overlap, Preimage, Section};
@@ -130,6 +130,33 @@ impl Part<'_> {
     }
 }
 
+/// Whether a point is as near to one of the polylines as the curve between two vertices may be.
+fn passes_by(polylines: &[Vec<Vector>], point: Vector) -> bool {
+    polylines.iter().flat_map(|polyline| polyline.windows(2)).any(|ends| {
+        let [a, b, direct] =
+            [sub(point, ends[0]), sub(point, ends[1]), sub(ends[1], ends[0])].map(length);
+        a + b <= 1.01 * direct
+    })
+}
+
+/// Drops the branches that retrace longer ones because the host's parameters cover it more than once.
+fn without_repeats(
+    mut polylines: Vec<Vec<Vector>>,
+    host: &Shape,
+    control: &Control,
+) -> Result<Vec<Vec<Vector>>, Error> {
+    polylines.sort_by_key(|polyline| std::cmp::Reverse(polyline.len()));
+    let mut kept = Vec::new();
+    for polyline in polylines {
+        let is_repeat = polyline.iter().all(|&vertex| passes_by(&kept, vertex))
+            && host.fibre_of_double(&exact(&polyline[polyline.len() / 3])?, control)?.len() > 1;
+        if !is_repeat {
+            kept.push(polyline);
+        }
+    }
+    Ok(kept)
+}
+
 /// The second surface must have parameters.
 pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
     let control = &first.object.options.control;
@@ -149,6 +176,7 @@ pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
         .iter()
         .map(|branch| branch.iter().filter_map(|&point| image(shape, point)).dedup().collect_vec())
         .partition(|polyline| polyline.len() > 1);
+    let polylines = without_repeats(polylines, shape, control)?;
     let specks = specks.into_iter().flatten().map(|point| (point, Vec::new()));
     let on_host = |point: Point| vec![Preimage::new(point.to_vec(), false).on(host.patch)];
     for (point, own) in touches
@@ -157,7 +185,9 @@ pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
         .chain(specks)
     {
         let preimages = if is_on_first { [own, Vec::new()] } else { [Vec::new(), own] };
-        meeting.points.push(Crossing { point: point.to_vec(), preimages });
+        if !passes_by(&polylines, point) {
+            meeting.points.push(Crossing { point: point.to_vec(), preimages });
+        }
     }
     if !polylines.is_empty() || first.object.patches() * second.object.patches() == 1 {
         let shape = second.shape().expect("the second surface has parameters");

@@ -117,6 +117,14 @@ fn a_plane_cuts_a_sphere_in_one_closed_curve() {
 }
 
 #[test]
+fn a_surface_covered_twice_gives_each_branch_once() {
+    let cylinder = object("x = cos u, y = sin u, z = v");
+    assert_eq!(object(SPHERE).intersect(&cylinder).unwrap().sections[0].polylines.len(), 1);
+    let viviani = object(SPHERE).intersect(&object("x = (1 + cos u)/2, y = sin(u)/2, z = v"));
+    assert_eq!(viviani.unwrap().points, []);
+}
+
+#[test]
 fn surfaces_that_touch_overlap_or_end() {
     assert_points(&object(STEREOGRAPHIC), &object("x = u, y = v, z = -1"), &[0.0, 0.0, -1.0]);
     let square =
