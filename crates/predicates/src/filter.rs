@@ -1,48 +1,48 @@
 //! The sign of an integer polynomial in floating point, when an error bound proves it.
 //!
-//! Horner's rule runs on the polynomial and on the one with absolute values together. Rounding the
-//! coefficients, the point and each operation moves the first by a known small multiple of the second.
+//! Rounding the coefficients, the point and each step of Horner's rule moves the value by a known
+//! small multiple of its *magnitude*: the value with every sign made positive.
 
 use std::cmp::Ordering;
 
-use implicitize_algebra::{Polynomial, Rational};
+use implicitize_algebra::{Integer, Polynomial, Rational};
 
-/// Each step adds at least this to the bound, which therefore covers the absolute errors of underflow.
+/// Each step adds at least this to the magnitude, which therefore covers the absolute errors of underflow.
 const FLOOR: f64 = 1e-280;
-
-/// A value, and the value with every sign made positive.
-type Pair = [f64; 2];
 
 #[derive(Debug)]
 enum Horner {
     /// The coefficients in the last variable, highest first.
-    Last(Vec<Pair>),
+    Last(Vec<f64>),
     /// The coefficients in an earlier variable, highest first.
     Nested(Vec<Horner>),
 }
 
 #[derive(Debug)]
 pub(crate) struct Filter {
-    scheme: Horner,
+    value: Horner,
+    magnitude: Horner,
+    /// A polynomial in the largest coordinate that is at least the magnitude, and is much cheaper.
+    ceiling: Vec<f64>,
     relative_error: f64,
 }
 
+#[inline(always)]
+fn horner(coefficients: impl Iterator<Item = f64>, x: f64) -> f64 {
+    coefficients.fold(0.0, |sum, next| sum * x + next)
+}
+
 impl Horner {
-    fn new(polynomial: &Polynomial, variable: usize, shift: u32) -> Self {
-        let parts = polynomial.coefficients_in(variable);
+    fn new(polynomial: &Polynomial, variable: usize, round: &impl Fn(Integer) -> f64) -> Self {
+        let parts = polynomial.coefficients_in(variable).into_iter().rev();
         if variable + 1 < polynomial.variables() {
-            return Self::Nested(
-                parts.iter().rev().map(|part| Self::new(part, variable + 1, shift)).collect(),
-            );
+            Self::Nested(parts.map(|part| Self::new(&part, variable + 1, round)).collect())
+        } else {
+            Self::Last(parts.map(|part| round(part.leading_coefficient())).collect())
         }
-        let values = parts
-            .iter()
-            .rev()
-            .map(|part| (Rational::from(part.leading_coefficient()) >> shift).to_f64());
-        Self::Last(values.map(|value| [value, value.abs().max(FLOOR)]).collect())
     }
 
-    fn evaluate(&self, point: &[f64]) -> Pair {
+    fn evaluate(&self, point: &[f64]) -> f64 {
         match self {
             Self::Last(coefficients) => horner(coefficients.iter().copied(), point[0]),
             // Most parts are short rows, for which a call would cost as much as the arithmetic.
@@ -57,26 +57,30 @@ impl Horner {
     }
 }
 
-#[inline(always)]
-fn horner(coefficients: impl Iterator<Item = Pair>, x: f64) -> Pair {
-    coefficients.fold([0.0; 2], |sum, next| [sum[0] * x + next[0], sum[1] * x.abs() + next[1]])
-}
-
 impl Filter {
     pub(crate) fn new(polynomial: &Polynomial) -> Self {
         // A term suffers two roundings and one inexact coordinate for each degree, and an addition
         // for each variable.
         let roundings = 3 * polynomial.degree() as usize + polynomial.variables() + 4;
         let shift = polynomial.norm().significant_bits().saturating_sub(300);
+        let round = |coefficient: Integer| (Rational::from(coefficient) >> shift).to_f64();
+        let size = |coefficient: Integer| round(coefficient).abs() + FLOOR;
+        let by_degree = polynomial.map_coefficients(|c| c.clone().abs()).dense_coefficients();
         Self {
-            scheme: Horner::new(polynomial, 0, shift),
+            value: Horner::new(polynomial, 0, &round),
+            magnitude: Horner::new(polynomial, 0, &size),
+            ceiling: by_degree.into_iter().rev().map(size).collect(),
             relative_error: roundings as f64 * f64::EPSILON,
         }
     }
 
     /// The sign at every point within one unit in the last place of `point`, if it is proved.
     pub(crate) fn sign(&self, point: &[f64]) -> Option<Ordering> {
-        let [value, magnitude] = self.scheme.evaluate(point);
-        (value.abs() > self.relative_error * magnitude).then(|| value.total_cmp(&0.0))
+        let value = self.value.evaluate(point);
+        let exceeds = |magnitude: f64| value.abs() > self.relative_error * magnitude;
+        let sizes = || point.iter().map(|x| x.abs());
+        let is_proved = exceeds(horner(self.ceiling.iter().copied(), sizes().fold(0.0, f64::max)))
+            || exceeds(self.magnitude.evaluate(&sizes().collect::<Vec<_>>()));
+        (is_proved && value.is_finite()).then(|| value.total_cmp(&0.0))
     }
 }
