@@ -78,10 +78,11 @@ impl Approximating {
         match input {
             Input::Formula(formula) => {
                 let found = solve(formula.as_ref().into(), &context.control())?;
-                let range =
-                    |(name, [low, high]): (&String, &[f64; 2])| format!("{name} in {low}..{high}");
-                let domain = formula.parameters().iter().zip(&found.domain).map(range).join(", ");
-                let note = format!("for {domain}, {}", summary(&found));
+                let range = |(name, [low, high]): (&String, &[f64; 2])| {
+                    format!("for {name} in {low}..{high}, ")
+                };
+                let domain = formula.parameters().iter().zip(&found.domain).map(range).join("");
+                let note = format!("{domain}{}", summary(&found));
                 answer(&found, printing, factorization).with_note(note).print(context)
             }
             Input::Patches(patches) => print_for_each_patch(context, patches, |patch, control| {

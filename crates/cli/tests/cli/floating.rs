@@ -26,6 +26,7 @@ fn degenerate_points_are_not_unique() {
 fn bad_points_are_named() {
     run_with_input(&["fit", "-"], "1,2\n3,NaN\n5,6\n").fails(2, "line 2, column 2");
     run_with_input(&["fit", "-", "--normals"], "1,2\n3,4\n").fails(2, "no normals");
+    run_with_input(&["fit", "-"], "1e308,2\n3,4\n").fails(3, "change the unit");
     run_with_input(&["fit", "-", "--degree", "500"], "1,2\n3,4\n").fails(3, "degree 75 or less");
 }
 

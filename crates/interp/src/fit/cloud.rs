@@ -1,7 +1,7 @@
 //! Points that can be read several times, so that none need be stored.
 
 use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Control, Rational};
+use implicitize_algebra::{Control, Rational, Stop};
 use implicitize_model::{PointError, PointReader, default_names};
 use itertools::Itertools;
 use rand::RngExt;
@@ -13,6 +13,8 @@ use crate::matrix::sample::Sample;
 
 /// This many points, drawn evenly, are kept to choose the degree.
 const SAMPLE_SIZE: usize = 4096;
+/// Within this size and its inverse, distances and their rounding errors are still doubles.
+const MAX_REACH: f64 = 1e280;
 
 type Open<'a> = Box<dyn FnMut() -> Result<PointReader<'a>, PointError> + 'a>;
 
@@ -155,6 +157,13 @@ impl<'a> Cloud<'a> {
         })?;
         if count == 0 {
             return Err(PointError::Empty.into());
+        }
+        let reach = bounds.iter().flatten().map(|x| x.abs()).fold(0.0, f64::max);
+        if reach > MAX_REACH || (reach > 0.0 && reach < MAX_REACH.recip()) {
+            let problem = format!(
+                "coordinates of size {reach:.0e} are past the limits of 1e-280 and 1e280; change the unit"
+            );
+            return Err(Stop::TooLarge(problem).into());
         }
         let kept = kept.into_iter().unique().collect_vec();
         let exact = kept

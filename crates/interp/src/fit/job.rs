@@ -19,8 +19,11 @@ const EXACT_COLUMNS: usize = 1400;
 
 pub(super) fn run(mut cloud: Cloud<'_>, options: &FitOptions) -> Result<Fit, InterpolationError> {
     let variables = cloud.variables.len();
-    let highest =
-        options.degree.unwrap_or(degree_within(variables, NOISY_COLUMNS).clamp(1, NOISY_DEGREE));
+    // In many variables, quadrics are tried even past the usual bound.
+    let least = degree_within(variables, EXACT_COLUMNS).clamp(1, 2);
+    let highest = options
+        .degree
+        .unwrap_or(degree_within(variables, NOISY_COLUMNS).clamp(least, NOISY_DEGREE));
     let support = simplex(variables, highest)?;
     options.control.reserve(64.0 * (support.len() as f64).powi(2), "the fit")?;
     let survey = cloud.survey(&options.control)?;

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::columns::Columns;
 
 /// The iteration ends after about this many multiplications; it is slow only between equally good answers.
-const WORK: usize = 30_000_000;
+const WORK: usize = 5_000_000;
 
 /// A polynomial on the leading columns, and its root-mean-square distance from the points.
 #[derive(Clone, Debug)]

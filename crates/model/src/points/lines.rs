@@ -96,6 +96,7 @@ pub(super) fn is_comment(text: &str) -> bool {
     text.starts_with('#') && !failed.iter().any(|cell| text.starts_with(cell))
         || text.starts_with('%')
         || text.starts_with("//")
+        || text.starts_with("```")
 }
 
 /// Finds the cells of a line, without their quotes and padding, and drops empty ones at the end.

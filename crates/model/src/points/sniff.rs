@@ -136,7 +136,10 @@ fn divide(window: &[(usize, String)]) -> (u8, Vec<Line<'_>>) {
         let lines = window.iter().filter(|(_, text)| !is_comment(text));
         let lines = lines.map(|(number, text)| Line::new(*number, text, delimiter));
         let lines = lines.filter(|line| !line.cells.is_empty()).collect_vec();
-        (lines.iter().map(Line::score).sum::<f64>(), delimiter, lines)
+        // White space must not win by cutting the number out of a label such as `Point 7`.
+        let discounted =
+            |score: f64| if delimiter == b' ' && score < 1.0 { 0.7 * score } else { score };
+        (lines.iter().map(Line::score).map(discounted).sum::<f64>(), delimiter, lines)
     };
     let occurs = |delimiter: &u8| {
         *delimiter == b' ' || window.iter().any(|(_, text)| text.contains(char::from(*delimiter)))

@@ -98,7 +98,7 @@ impl<'a> Table<'a> {
             self.line = line;
             if !is_comment(&self.text) && self.dialect.header.as_ref() != Some(&self.text) {
                 split(&self.text, self.dialect.delimiter, &mut self.cells);
-                if !self.cells.is_empty() {
+                if self.cells.first().is_some_and(|label| !is_summary(&self.text[label.clone()])) {
                     return Ok(true);
                 }
             }
@@ -138,4 +138,12 @@ impl<'a> Table<'a> {
         };
         parse_number(&text).map_err(|cause| PointError::Number { line, column, cause })
     }
+}
+
+/// Whether a row's first cell marks it as a spreadsheet's total, which is no point.
+fn is_summary(label: &str) -> bool {
+    const LABELS: [&str; 9] =
+        ["total", "totals", "grand total", "subtotal", "sum", "summe", "mean", "average", "median"];
+    label.starts_with(|c: char| c.is_ascii_alphabetic())
+        && LABELS.iter().any(|known| label.trim_end_matches(':').eq_ignore_ascii_case(known))
 }

@@ -41,6 +41,8 @@ fn dialects_read_alike() {
         "name,east,north\nP1,1.5,-2\nname,east,north\nP2,1234.25,0.5\n",
         "id,x,y,intensity\n7,1.5,-2,NaN\n8,1234.25,0.5,3\n",
         "//X Y Intensity\n1.5 -2 9\n1234.25 0.5 9\n",
+        "Point 1\t1.5\t-2\nPoint 2\t1234.25\t0.5\nTotal\t1235.75\t-1.5\n",
+        "```\n1.5,-2\n1234.25,0.5\n```\n",
         "2\n3/2 -2\n1234.25 0.5\n",
         "[(1.5, -2),\n (1234.25, 0.5)]\n",
         "ply\nformat ascii 1.0\ncomment 3\" pipe\nelement vertex 2\nproperty float x\nproperty float y\n\
