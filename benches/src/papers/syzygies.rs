@@ -10,10 +10,10 @@ use super::example::Example;
 use crate::harness::{Bench, Cell, Table};
 
 /// The object, its degree, the dimensions of its syzygies of degree 0 to 4, and the shape of the paper's matrix.
-const CASES: [(&str, u32, [usize; 5], (usize, usize)); 3] = [
-    ("folium", 3, [0, 1, 3, 5, 7], (3, 3)),
-    ("viviani", 4, [0, 2, 5, 8, 11], (4, 8)),
-    ("steiner", 2, [0, 2, 9, 19, 32], (6, 9)),
+const CASES: [(&str, u32, [usize; 5], [usize; 2]); 3] = [
+    ("folium", 3, [0, 1, 3, 5, 7], [3, 3]),
+    ("viviani", 4, [0, 2, 5, 8, 11], [4, 8]),
+    ("steiner", 2, [0, 2, 9, 19, 32], [6, 9]),
 ];
 const SAMPLES: usize = 80;
 
@@ -44,13 +44,13 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
         );
         let on = row()?.split_off(map.parameters());
         let beside = on.iter().map(|x| x + Rational::from((1, 1000))).collect_vec();
-        let size = (matrix.rows(), matrix.columns());
+        let size = [matrix.rows(), matrix.columns()];
         ensure!(
             size == shape && matrix.contains(&on) && !matrix.contains(&beside),
             "a wrong matrix for {name}"
         );
         let [ours, theirs] =
-            [size, shape].map(|(rows, columns)| Cell::from(format!("{rows} × {columns}")));
+            [size, shape].map(|[rows, columns]| Cell::from(format!("{rows} × {columns}")));
         table.push([
             name.into(),
             degree.into(),

@@ -25,6 +25,20 @@
 //! assert_eq!(equation.certainty(), Certainty::Proved);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! In floating point, [`approximate`] takes any real functions and any lower degree, and [`fit`]
+//! takes points, exact or noisy. [`InterpolationMatrix`] is the papers' matrix itself, exact or floating.
+//!
+//! ```
+//! use implicitize_interp::{Cloud, FitOptions, MatrixOptions, approximate, fit, model::Formula};
+//!
+//! let ellipse: Formula = "x = sqrt(2) cos t, y = sin t".parse()?;
+//! assert!(approximate(&ellipse, &MatrixOptions::new())?.distance < 1e-14);
+//!
+//! let points: Vec<_> = (0..50).map(|t| ellipse.evaluate(&[t.into()])).collect();
+//! assert_eq!(fit(Cloud::new(&points, &[])?, &FitOptions::new())?.to_string(), "x^2 + 2*y^2 - 2");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod equation;
 mod error;

@@ -3,7 +3,7 @@
 //! Numbers are exact: `0.1` is one tenth. A [`Formula`] holds any real functions and is evaluated
 //! in floating point. Its [`Parameterization`] is the exact rational map, with a [`Chart`] for
 //! each parameter that stood inside a trigonometric or exponential function. A [`Patch`] is a
-//! rational Bézier curve or surface.
+//! rational Bézier curve or surface, and a [`PointReader`] streams the rows of a point file.
 //!
 //! ```
 //! use implicitize_model::Formula;

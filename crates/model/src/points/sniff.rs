@@ -78,37 +78,12 @@ fn survey(
     if rows.is_empty() {
         return Err(no_rows(&lines));
     }
-    let widths = rows.iter().map(|row| row.cells.len()).counts();
-    let usual =
-        rows.iter().rev().map(|row| row.cells.len()).max_by_key(|width| widths[width]).unwrap_or(0);
-    let rows = rows.into_iter().filter(|row| row.cells.len() == usual).collect_vec();
+    let (usual, rows) = of_usual_width(rows);
     let mostly_numbers =
         |&field: &usize| 2 * rows.iter().filter(|row| row.has_number(field)).count() >= rows.len();
     let mut fields = (0..usual).filter(mostly_numbers).collect_vec();
 
-    let sound = rows
-        .iter()
-        .find(|row| fields.iter().all(|&field| row.has_number(field)))
-        .unwrap_or(&rows[0]);
-    let before = &lines[..lines.partition_point(|line| line.number < sound.number)];
-    let header = header(before, usual, &fields, delimiter)
-        .or_else(|| commented_header(window, sound, delimiter));
-    let after_header = &before
-        [before.partition_point(|line| header.as_ref().is_some_and(|h| line.number <= h.number))..];
-    let announced = after_header.first().filter(|_| header.is_none()).and_then(announcement);
-    let mut rest = after_header.iter().skip(usize::from(announced.is_some()));
-    let first =
-        rest.find(|line| is_damaged_row(line, &fields, header.is_some())).unwrap_or(sound).number;
-    let titles = before.iter().filter(|line| {
-        line.number < first
-            && line.numbers() > 0
-            && announced.is_none_or(|count| count.line != line.number)
-    });
-    notes.extend(titles.map(|line| line.number).minmax().into_option().map(|ends| match ends {
-        (first, last) if first == last => format!("line {first} was skipped as a title"),
-        (first, last) => format!("lines {first} to {last} were skipped as titles"),
-    }));
-
+    let (header, announced, first) = preamble(window, &lines, &rows, &fields, delimiter, notes);
     let names = header.as_ref().map(|header| names(header, usual, &fields));
     // A coordinate that the header names is read even where it holds no numbers, to report that.
     let is_axis = |name: &String| ["x", "y", "z"].contains(&name.to_lowercase().as_str());
@@ -128,6 +103,49 @@ fn survey(
     let required = fields.last().map_or(usual, |last| last + 1);
     let header = header.map(|header| header.text.to_owned());
     Ok((Dialect { delimiter, marks, width, required, header, announced }, columns, first))
+}
+
+/// The commonest number of cells, and the rows that have it.
+fn of_usual_width<'l, 't>(rows: Vec<&'l Line<'t>>) -> (usize, Vec<&'l Line<'t>>) {
+    let widths = rows.iter().map(|row| row.cells.len()).counts();
+    let usual =
+        rows.iter().rev().map(|row| row.cells.len()).max_by_key(|width| widths[width]).unwrap_or(0);
+    (usual, rows.into_iter().filter(|row| row.cells.len() == usual).collect())
+}
+
+/// What stands above the data: the header and the announced count. Then the line where the data start.
+fn preamble<'t>(
+    window: &'t [(usize, String)],
+    lines: &[Line<'t>],
+    rows: &[&Line<'t>],
+    fields: &[usize],
+    delimiter: u8,
+    notes: &mut Vec<String>,
+) -> (Option<Line<'t>>, Option<Announced>, usize) {
+    let sound = rows
+        .iter()
+        .find(|row| fields.iter().all(|&field| row.has_number(field)))
+        .unwrap_or(&rows[0]);
+    let before = &lines[..lines.partition_point(|line| line.number < sound.number)];
+    let header = header(before, sound.cells.len(), fields, delimiter)
+        .or_else(|| commented_header(window, sound, delimiter));
+    let after_header = &before
+        [before.partition_point(|line| header.as_ref().is_some_and(|h| line.number <= h.number))..];
+    let announced = after_header.first().filter(|_| header.is_none()).and_then(announcement);
+    let mut rest = after_header.iter().skip(usize::from(announced.is_some()));
+    let first =
+        rest.find(|line| is_damaged_row(line, fields, header.is_some())).unwrap_or(sound).number;
+    let titles = before.iter().filter(|line| {
+        line.number < first
+            && line.numbers() > 0
+            && announced.is_none_or(|count| count.line != line.number)
+    });
+    notes.extend(titles.map(|line| line.number).minmax().into_option().map(|ends| match ends {
+        (first, last) if first == last => format!("line {first} was skipped as a title"),
+        (first, last) => format!("lines {first} to {last} were skipped as titles"),
+    }));
+
+    (header, announced, first)
 }
 
 /// The delimiter that turns the most cells into numbers, and the lines divided by it.
