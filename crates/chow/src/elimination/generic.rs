@@ -18,9 +18,8 @@ const FEW_COEFFICIENTS: usize = 24;
 const FEW_MONOMIALS: usize = 600;
 /// The matrices count as large past this degree.
 const LARGE_DEGREE: u32 = 60;
-/// A content is too large with probability under 2 to the minus this, or the next for a proof.
-const CONTENT_BITS: u32 = 24;
-const PROOF_CONTENT_BITS: u32 = 110;
+/// A content is too large with probability under 2 to the minus this, which leaves room for thousands of faces.
+const CONTENT_BITS: u32 = 113;
 
 pub(super) struct Generic {
     pub(super) evaluator: Evaluator,
@@ -77,12 +76,10 @@ fn by_zeros(recipe: &Recipe, options: &EliminationOptions) -> Result<Option<Poly
 }
 
 fn by_values(recipe: &Recipe, options: &EliminationOptions) -> Result<Generic> {
-    let (control, bits) =
-        (&options.control, if options.prove { PROOF_CONTENT_BITS } else { CONTENT_BITS });
+    let control = &options.control;
     let (mut product, mut certainty) = (Product::new(recipe, control)?, Certainty::Proved);
     for factor in recipe.factors.iter().filter(|factor| factor.suspects > 1) {
-        product.scale /=
-            Rational::from(content(recipe, factor, bits, control)?).pow(factor.power as i32);
+        product.scale /= Rational::from(content(recipe, factor, control)?).pow(factor.power as i32);
         certainty = Certainty::Probable;
     }
     Ok(Generic { evaluator: Evaluator::Product(product), certainty })
@@ -92,9 +89,9 @@ fn by_values(recipe: &Recipe, options: &EliminationOptions) -> Result<Generic> {
 ///
 /// Polynomials with `k` digits 0 or 1 are `2^k` distinct elements modulo every prime, so by the
 /// Schwartz-Zippel lemma they seldom add a factor.
-fn content(recipe: &Recipe, factor: &Factor, bits: u32, control: &Control) -> Result<Integer> {
+fn content(recipe: &Recipe, factor: &Factor, control: &Control) -> Result<Integer> {
     let recipe = &Recipe::of(recipe.supports.clone(), Factor { power: 1, ..factor.clone() });
-    let (digits, mut random) = (factor.degree().ilog2() + 1 + bits, control.random(4));
+    let (digits, mut random) = (factor.degree().ilog2() + 1 + CONTENT_BITS, control.random(4));
     let power = |exponent: u32| Monomial::new(&[0, exponent]);
     let mut curve = |_| {
         Polynomial::from_terms(2, (0..digits).map(|k| (power(k), random.random_range(0..2).into())))
