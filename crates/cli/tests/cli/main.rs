@@ -1,18 +1,13 @@
 //! The command line, run as a user runs it: a module for each command.
 
-mod elimination;
-
 mod chow;
-mod matrix;
-
+mod elimination;
 mod equation;
-
-mod polytope;
-
 mod floating;
-
 mod geometry;
-
+#[cfg(unix)]
+mod manual;
+mod matrix;
+mod polytope;
 mod run;
-
 mod usage;
