@@ -7,11 +7,11 @@ use implicitize_model::Parameterization;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::equation::{not_for_points, print_for_each_patch};
+use super::equation::print_exact;
 use crate::answer::{Answer, Printing};
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::{Input, InputArguments};
+use crate::input::InputArguments;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,15 +50,7 @@ impl Chow {
             let variety = Variety::new(exact, options.clone().with_control(control.clone()))?;
             if self.cones { self.cones(&variety) } else { self.form(&variety, exact) }
         };
-        match input {
-            Input::Formula(formula) => {
-                solve(&formula.parameterization()?, &context.control())?.print(context)
-            }
-            Input::Patches(patches) => print_for_each_patch(context, &patches, |patch, control| {
-                solve(&patch.parameterization(), control)
-            }),
-            Input::Points(source) => Err(not_for_points(&source)),
-        }
+        print_exact(context, input, solve)
     }
 
     fn form(&self, variety: &Variety, input: &Parameterization) -> Result<Answer, Failure> {

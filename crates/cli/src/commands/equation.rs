@@ -45,15 +45,7 @@ impl Equation {
         let options = Options::new().with_method(method.unwrap_or_default()).with_proof(self.prove);
         let solve =
             |exact: &Parameterization, control: &Control| self.exact(exact, &options, control);
-        match input {
-            Input::Formula(formula) => {
-                solve(&formula.parameterization()?, &context.control())?.print(context)
-            }
-            Input::Patches(patches) => print_for_each_patch(context, &patches, |patch, control| {
-                solve(&patch.parameterization(), control)
-            }),
-            Input::Points(source) => Err(not_for_points(&source)),
-        }
+        print_exact(context, input, solve)
     }
 
     fn exact(
@@ -76,6 +68,23 @@ impl Equation {
 
 pub(super) fn not_for_points(source: &Source) -> Failure {
     source.blame(Failure::bad_input("these are points; use `implicitize fit`"))
+}
+
+/// Prints what `solve` finds for a formula, or for each patch.
+pub(super) fn print_exact(
+    context: &Context,
+    input: Input,
+    solve: impl Fn(&Parameterization, &Control) -> Result<Answer, Failure> + Sync,
+) -> Result<(), Failure> {
+    match input {
+        Input::Formula(formula) => {
+            solve(&formula.parameterization()?, &context.control())?.print(context)
+        }
+        Input::Patches(patches) => print_for_each_patch(context, &patches, |patch, control| {
+            solve(&patch.parameterization(), control)
+        }),
+        Input::Points(source) => Err(not_for_points(&source)),
+    }
 }
 
 /// Solves the patches in parallel and prints their answers in order. In plain text, a blank line
