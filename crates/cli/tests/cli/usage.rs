@@ -42,7 +42,7 @@ fn mistakes_get_advice() {
     run(&["-t, (t"]).fails(2, "line 1, column 5: unclosed bracket");
     run(&[""]).fails(2, "the input is empty");
     run(&["t^2"]).fails(2, "give each coordinate");
-    run(&[CUSP, "--method", "magic"]).fails(2, "choose from auto, kernel");
+    run(&[CUSP, "--method", "magic"]).fails(2, "choose from auto, direct, kernel");
     run(&[CUSP, "--patch", "0"]).fails(2, "--patch needs a file of patches");
     run(&[CUSP, "--domain", "1..0"]).fails(2, "empty");
     run(&[CUSP, "--domain", "0..1,0..1"]).fails(2, "one range for each");
