@@ -15,6 +15,8 @@ use crate::{Error, Method};
 
 /// Up to this size a pencil is cheap enough to try before predicting the support.
 const SMALL_PENCIL: usize = 32;
+/// A kernel of this size costs less than a prediction.
+const FEW_MONOMIALS: f64 = 60.0;
 /// A pencil finds every coefficient up to its degree, which is a waste on much sparser equations.
 const PENCIL_DENSITY: f64 = 0.1;
 
@@ -29,6 +31,11 @@ pub(super) fn start(trial: &mut Trial, method: Method) -> Result<Option<Start>, 
         && let Some(start) = pencil.start(trial)?
     {
         return Ok(Some(cheaper_later(start, method)));
+    }
+    if method == Method::Auto
+        && let Some(start) = of_low_degree(trial)?
+    {
+        return Ok(Some(start));
     }
     if allows(Method::Slices) {
         let constant =
@@ -49,6 +56,14 @@ pub(super) fn start(trial: &mut Trial, method: Method) -> Result<Option<Start>, 
         (None, Some(refusal)) => Err(refusal.into()),
         (start, _) => Ok(start),
     }
+}
+
+/// Most everyday equations lie among the first few monomials, and then need no prediction.
+fn of_low_degree(trial: &mut Trial) -> Result<Option<Start>, Stop> {
+    let variables = trial.map.coordinates().len();
+    let too_many =
+        |degree: &u32| Monomial::count_up_to_degree(variables, degree + 1) > FEW_MONOMIALS;
+    kernel::start(trial, &Monomial::up_to_degree(variables, (0..).find(too_many).unwrap_or(0)))
 }
 
 fn suits(pencil: &Pencil, trial: &Trial, region: &Region, method: Method) -> bool {
