@@ -55,7 +55,7 @@ impl Matrix {
     }
 
     /// U, with as many columns as the shorter side of the matrix, and the rest of the decomposition.
-    pub fn svd_with_left(&self) -> Option<(Matrix, Svd)> {
+    fn svd_with_left(&self) -> Option<(Matrix, Svd)> {
         self.decompose(true, true)
     }
 

@@ -11,7 +11,7 @@ use crate::Random;
 use crate::exact::without_content;
 
 /// The fraction n/d congruent to `residue` with |n| <= `bound` and 2 d `bound` < `modulus`, if there is one.
-pub fn rational_reconstruction(
+fn rational_reconstruction(
     residue: &Integer,
     modulus: &Integer,
     bound: &Integer,

@@ -36,7 +36,7 @@ pub use echelon::Echelon;
 pub use evaluate::{ReducedMap, ReducedPolynomial};
 pub use field::{Field, primes};
 pub use kernel::lift_kernel;
-pub use lift::{Lifter, rational_reconstruction};
+pub use lift::Lifter;
 pub use matrix::Matrix;
 pub use vector::{plus_product, vectorized};
 pub use wide::WideField;

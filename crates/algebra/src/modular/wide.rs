@@ -111,7 +111,7 @@ impl WideField {
     }
 
     /// The columns of a small matrix, given by rows, that do not depend on earlier ones.
-    pub fn independent_columns(self, mut rows: Vec<Vec<u64>>) -> Vec<usize> {
+    pub(crate) fn independent_columns(self, mut rows: Vec<Vec<u64>>) -> Vec<usize> {
         let mut pivots = Vec::new();
         for column in 0..rows.first().map_or(0, Vec::len) {
             let Some(found) = rows.iter().position(|row| row[column] != 0) else { continue };

@@ -151,11 +151,6 @@ impl FloatMatrix {
         self.pencil[0].columns()
     }
 
-    /// The matrices M_1, ..., M_n, M_0 of the pencil y_1 M_1 + ... + y_n M_n + M_0 in the local coordinates y.
-    pub fn local_pencil(&self) -> &[Matrix] {
-        &self.pencil
-    }
-
     fn combine(&self, weights: &[f64]) -> Matrix {
         let mut sum = Matrix::zeros(self.rows(), self.columns());
         weights.iter().zip(&self.pencil).for_each(|(&weight, part)| sum.add_multiple(weight, part));
