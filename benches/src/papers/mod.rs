@@ -6,7 +6,6 @@ mod kalinka;
 mod noise;
 mod operations;
 mod representations;
-mod shooting;
 mod sides;
 mod syzygies;
 
@@ -19,6 +18,5 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("syzygies", syzygies::run),
     ("fitting", fitting::run),
     ("noise", noise::run),
-    ("shooting", shooting::run),
     ("sides", sides::run),
 ];
