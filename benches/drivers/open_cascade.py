@@ -9,10 +9,10 @@ import sys
 import time
 from pathlib import Path
 
-from OCP.collections import Array2_gp_Pnt  # type: ignore[import-untyped]
-from OCP.Geom import Geom_BezierSurface, Geom_Line  # type: ignore[import-untyped]
-from OCP.GeomAPI import GeomAPI_IntCS  # type: ignore[import-untyped]
-from OCP.gp import gp_Dir, gp_Pnt  # type: ignore[import-untyped]
+from OCP.collections import Array2_gp_Pnt
+from OCP.Geom import Geom_BezierSurface, Geom_Line
+from OCP.GeomAPI import GeomAPI_IntCS
+from OCP.gp import gp_Dir, gp_Pnt
 
 MISS_DISTANCE = 1e-5
 
