@@ -87,7 +87,7 @@ pub enum Error {
         expression: String,
     },
     /// A symbol is used in two algebraically independent ways, as in `x = t, y = sin(t)`.
-    #[error("{place}: {symbol} stands {uses}, so there is no polynomial equation")]
+    #[error("{place}: {symbol} stands {uses}, so there is no polynomial equation{}", if *is_only_parameter { "" } else { " unless a change of parameters separates the two" })]
     Transcendental {
         /// The second use.
         place: Place,
@@ -95,6 +95,8 @@ pub enum Error {
         symbol: String,
         /// The two uses, in words.
         uses: String,
+        /// Otherwise an equation may still exist, as for the cylinder `(cos(u + v), sin(u + v), v)`.
+        is_only_parameter: bool,
     },
     /// The input is past a limit.
     #[error("{}{quantity} is past the limit of {limit}", prefix(.place))]

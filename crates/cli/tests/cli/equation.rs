@@ -75,6 +75,11 @@ fn long_coefficients_are_scaled_for_shaders() {
 }
 
 #[test]
+fn a_twisted_cylinder_is_not_said_to_have_no_equation() {
+    run(&["x = cos(u + v), y = sin(u + v), z = v"]).fails(1, "unless a change of parameters");
+}
+
+#[test]
 fn a_constant_angle_is_written_in_each_language() {
     for (format, expected) in [
         ("plain", "x*tan(alpha/2) - y"),

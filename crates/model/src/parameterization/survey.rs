@@ -123,7 +123,12 @@ fn record(
     };
     let place = formula.place(id);
     Err(match formula.parameters().get(symbol) {
-        Some(name) => Error::Transcendental { place, symbol: name.clone(), uses: conflict },
+        Some(name) => Error::Transcendental {
+            place,
+            symbol: name.clone(),
+            uses: conflict,
+            is_only_parameter: formula.parameters().len() == 1,
+        },
         None => {
             let name = &formula.constants()[symbol - formula.parameters().len()];
             let problem = format!("the constant {name} stands {conflict}; give each its own name");
