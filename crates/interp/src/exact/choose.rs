@@ -11,12 +11,13 @@ use super::pencil::Pencil;
 use super::region::{Region, monomials_in};
 use super::solver::{Cost, Solver, Start, Trial, nonzero_terms};
 use super::{constants, kernel, slices};
+use crate::matrix::degree_within;
 use crate::{Error, Method};
 
 /// Up to this size a pencil is cheap enough to try before predicting the support.
 const SMALL_PENCIL: usize = 32;
 /// A kernel of this size costs less than a prediction.
-const FEW_MONOMIALS: f64 = 60.0;
+const FEW_MONOMIALS: usize = 60;
 /// A pencil finds every coefficient up to its degree, which is a waste on much sparser equations.
 const PENCIL_DENSITY: f64 = 0.1;
 
@@ -61,9 +62,10 @@ pub(super) fn start(trial: &mut Trial, method: Method) -> Result<Option<Start>, 
 /// Most everyday equations lie among the first few monomials, and then need no prediction.
 fn of_low_degree(trial: &mut Trial) -> Result<Option<Start>, Stop> {
     let variables = trial.map.coordinates().len();
-    let too_many =
-        |degree: &u32| Monomial::count_up_to_degree(variables, degree + 1) > FEW_MONOMIALS;
-    kernel::start(trial, &Monomial::up_to_degree(variables, (0..).find(too_many).unwrap_or(0)))
+    kernel::start(
+        trial,
+        &Monomial::up_to_degree(variables, degree_within(variables, FEW_MONOMIALS)),
+    )
 }
 
 fn suits(pencil: &Pencil, trial: &Trial, region: &Region, method: Method) -> bool {

@@ -45,7 +45,8 @@ fn add_primes(
     control: &Control,
 ) -> Result<Option<Polynomial>, Stop> {
     let (support, batch) = (solver.support(), primes_at_once(solver.cost(), control));
-    let (mut used, mut failures, mut rejected) = (1, 0, Vec::new());
+    let (mut used, mut failures) = (1, 0);
+    let (mut rejected, mut repeats) = (None, 0);
     while failures < MAX_FAILURES {
         control.report("solving modulo primes", used, None)?;
         control.reserve(bytes_of_answer(support.len() as f64, used as f64), "the equation")?;
@@ -55,11 +56,11 @@ fn add_primes(
             if map.satisfies(&candidate, control) {
                 return Ok(Some(candidate.without_monomial_content().normalized()));
             }
-            if rejected.iter().filter(|earlier| **earlier == candidate).count() == MAX_FAILURES {
+            repeats = if rejected.as_ref() == Some(&candidate) { repeats + 1 } else { 0 };
+            if repeats == MAX_FAILURES {
                 break;
             }
-            rejected.retain(|earlier| *earlier == candidate);
-            rejected.push(candidate);
+            rejected = Some(candidate);
         }
         let trials: Vec<Trial> =
             fields.filter_map(|field| Trial::new(map, field, control)).take(batch).collect();

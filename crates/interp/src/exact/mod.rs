@@ -31,8 +31,7 @@ pub fn implicitize(input: &Parameterization) -> Result<Equation, Error> {
 
 /// [`implicitize`] with options.
 pub fn implicitize_with(input: &Parameterization, options: &Options) -> Result<Equation, Error> {
-    let variables = input.variables().iter().map(ToString::to_string).collect();
-    equation(&input.extended_map(), variables, input.constants().len(), options)
+    equation(&input.extended_map(), input.variables(), input.constants().len(), options)
 }
 
 /// [`implicitize_with`] for a bare map. Its variables are named `x0`, `x1` and so on.
