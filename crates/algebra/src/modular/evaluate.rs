@@ -8,6 +8,13 @@ use crate::{Monomial, Polynomial, Random, RationalMap};
 /// Points evaluated together; their tables of powers stay in cache.
 const STRIP: usize = 32;
 
+/// How many random points determine `unknowns` unknowns.
+///
+/// A curve has only a prime's worth of points, so the spare ones grow to make up for repeats.
+pub fn rows_for(unknowns: usize) -> usize {
+    unknowns + 4 + unknowns / 64
+}
+
 /// The image of an integer polynomial in a [`Field`].
 #[derive(Clone, Debug)]
 pub struct ReducedPolynomial {

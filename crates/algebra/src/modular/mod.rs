@@ -33,7 +33,7 @@ mod wide;
 
 pub use determinant::normalized_determinant;
 pub use echelon::Echelon;
-pub use evaluate::{ReducedMap, ReducedPolynomial};
+pub use evaluate::{ReducedMap, ReducedPolynomial, rows_for};
 pub use field::{Field, primes};
 pub use kernel::lift_kernel;
 pub use lift::Lifter;

@@ -9,11 +9,8 @@ use super::error::{EliminationError, Result, within};
 use super::lift::{MAX_BITS, checks_needed, random_field};
 use super::recipe::Recipe;
 use super::terms::{Support, cayley};
-use implicitize_algebra::modular::{Field, Lifter, Matrix, primes};
+use implicitize_algebra::modular::{Field, Lifter, Matrix, primes, rows_for};
 use implicitize_algebra::{Control, Monomial, Polynomial, Random};
-
-/// Rows beyond the number of monomials, so that the rank is seldom too low.
-const SPARE_ROWS: usize = 4;
 
 /// Random vectors of the kernel, as one list for each coefficient.
 fn zeros(
@@ -66,7 +63,7 @@ pub(super) fn from_zeros(
     let checks = checks_needed(recipe.degree(), 2.0 * height);
     for (field, tried) in primes().take(height as usize / 8 + 30).zip(0..) {
         control.report("interpolating modulo primes", tried, None)?;
-        let points = zeros(&configuration, count + SPARE_ROWS, field, &mut random);
+        let points = zeros(&configuration, rows_for(count), field, &mut random);
         let kernel =
             field.monomial_matrix(&points, monomials).echelon_with(field, control)?.kernel();
         if kernel.columns() != 1 {

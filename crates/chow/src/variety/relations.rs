@@ -3,12 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use implicitize_algebra::exact::{Echelon, primitive};
-use implicitize_algebra::modular::{Field, Matrix, lift_kernel};
+use implicitize_algebra::modular::{Field, Matrix, lift_kernel, rows_for};
 use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Rational, RationalMap, Stop};
 use itertools::Itertools;
 
-/// Samples beyond the number of monomials, against a chance dependency.
-const SPARE_ROWS: usize = 4;
 /// The most monomials in a matrix that is factorised once: about a minute.
 pub(super) const MAX_MONOMIALS: usize = 16_000;
 /// The most monomials in one that is factorised for many primes.
@@ -51,7 +49,7 @@ pub(super) fn sample(
     field: Field,
     control: &Control,
 ) -> Option<Vec<Vec<f64>>> {
-    Some(field.map(map)?.sample(count + SPARE_ROWS, &mut control.random(field.prime().into())))
+    Some(field.map(map)?.sample(rows_for(count), &mut control.random(field.prime().into())))
 }
 
 /// The monomials at random points of the image.

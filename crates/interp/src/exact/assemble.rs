@@ -3,11 +3,11 @@
 //! With L_k Lagrange's basis at the c_k, the equation is the sum of factor_k L_k(x) G_k. That it
 //! vanishes at a few more points is a small linear system in the factors.
 
-use implicitize_algebra::modular::Matrix;
+use implicitize_algebra::modular::{Matrix, rows_for};
 use implicitize_algebra::{Monomial, Stop};
 
 use super::newton;
-use super::solver::{Trial, rows_for};
+use super::solver::Trial;
 
 /// What the slices say about the equation.
 pub(super) enum Assembly {

@@ -2,12 +2,12 @@
 //!
 //! The equation is homogeneous for weights w exactly when the field (w_i x_i) is tangent to the image.
 
-use implicitize_algebra::modular::{Lifter, Matrix, primes};
+use implicitize_algebra::modular::{Lifter, Matrix, primes, rows_for};
 use implicitize_algebra::{Control, Integer, Polynomial, RationalMap};
 use itertools::Itertools;
 
 use super::constants::{bare_coordinates, others, slice_at};
-use super::solver::{Trial, rows_for};
+use super::solver::Trial;
 
 pub(super) struct Grading {
     weights: Vec<i64>,

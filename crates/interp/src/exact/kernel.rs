@@ -4,9 +4,10 @@
 //! With the columns in a monomial order, the first dependent column therefore gives one of them,
 //! whatever the corank.
 
+use implicitize_algebra::modular::rows_for;
 use implicitize_algebra::{Monomial, Stop};
 
-use super::solver::{Cost, Image, Solver, Start, Trial, nonzero_terms, rows_for};
+use super::solver::{Cost, Image, Solver, Start, Trial, nonzero_terms};
 use crate::Method;
 
 /// The search starts with at most this many columns.

@@ -42,11 +42,6 @@ impl<'a> Trial<'a> {
     }
 }
 
-/// The rows that determine `unknowns` unknowns; the spare ones make up for repeated points.
-pub(super) fn rows_for(unknowns: usize) -> usize {
-    unknowns + 3 + unknowns / 64
-}
-
 /// The price of one prime.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cost {

@@ -8,12 +8,12 @@
 
 use std::collections::BTreeMap;
 
-use implicitize_algebra::modular::{Field, Matrix};
+use implicitize_algebra::modular::{Field, Matrix, rows_for};
 use implicitize_algebra::{Integer, Monomial, RationalMap, Stop};
 
 use super::sample::{Sampler, easiest_parameter};
 use crate::exact::newton::{self, distinct_nodes};
-use crate::exact::solver::{Cost, Image, Solver, Trial, rows_for};
+use crate::exact::solver::{Cost, Image, Solver, Trial};
 
 /// Solutions that may be carried, beyond the size of the first layer, before giving up.
 const SPARE_SOLUTIONS: usize = 64;
