@@ -28,10 +28,12 @@ fn the_examples_print_what_they_show() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_implicitize")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap_or_default());
     let folder = tempfile::tempdir().unwrap();
-    for page in ["README.md", "docs/command-line.md"] {
-        let text = fs::read_to_string(root.join(page)).unwrap();
-        let examples = examples(&text);
-        assert!(!examples.is_empty(), "{page} has no examples");
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|page| page.extension().is_some_and(|suffix| suffix == "md"));
+    for page in pages.chain([root.join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let (examples, page) = (examples(&text), page.display());
+        assert_eq!(examples.is_empty(), !text.contains("```console"), "{page}");
         for (command, shown) in examples {
             let mut shell = Command::new("sh");
             shell
