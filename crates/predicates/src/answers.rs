@@ -2,7 +2,51 @@
 
 use std::cmp::Ordering;
 
-use implicitize_algebra::Polynomial;
+use implicitize_algebra::{Certainty, Polynomial};
+
+/// An answer, and how far it can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certified<T> {
+    /// The answer.
+    pub value: T,
+    /// That of the weakest step it rests on.
+    pub certainty: Certainty,
+}
+
+/// The weakest certainty among the steps of one query.
+#[derive(Clone, Copy)]
+pub(crate) struct Steps(pub(crate) Certainty);
+
+impl Default for Steps {
+    fn default() -> Self {
+        Self(Certainty::Proved)
+    }
+}
+
+impl Steps {
+    /// Runs a query that records its steps.
+    pub(crate) fn certify<T, E>(
+        query: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<Certified<T>, E> {
+        let mut steps = Self::default();
+        query(&mut steps).map(|value| Certified { value, certainty: steps.0 })
+    }
+
+    pub(crate) fn add(&mut self, certainty: Certainty) {
+        self.0 = self.0.max(certainty);
+    }
+
+    pub(crate) fn approximate_if(&mut self, is_approximate: bool) {
+        if is_approximate {
+            self.add(Certainty::Approximate);
+        }
+    }
+
+    pub(crate) fn add_preimages(&mut self, preimages: &[Preimage]) {
+        self.approximate_if(preimages.iter().any(|preimage| preimage.is_estimated));
+    }
+}
 
 /// Parameter values that give a point.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,11 +60,14 @@ pub struct Preimage {
     pub is_limit: bool,
     /// These values are a sample of infinitely many that give the point.
     pub is_free: bool,
+    /// It is a limit at a base point, which is found by a numerical test.
+    pub(crate) is_estimated: bool,
 }
 
 impl Preimage {
     pub(crate) fn new(parameters: Vec<f64>, is_free: bool) -> Self {
-        Self { patch: 0, is_limit: parameters.iter().any(|t| t.is_infinite()), parameters, is_free }
+        let is_limit = parameters.iter().any(|t| t.is_infinite());
+        Self { patch: 0, is_limit, parameters, is_free, is_estimated: false }
     }
 
     pub(crate) fn on(self, patch: usize) -> Self {
@@ -59,7 +106,7 @@ pub struct Stretch {
 }
 
 /// Everything a ray meets.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Shot {
     /// The isolated hits, nearest first. A hit on a seam is listed once.
@@ -70,6 +117,15 @@ pub struct Shot {
     pub stretches: Vec<Stretch>,
     /// For a formula without a domain, the number of further hits on its variety that no real parameters give.
     pub unreached: usize,
+    /// That of the weakest step it rests on.
+    pub certainty: Certainty,
+}
+
+impl Default for Shot {
+    fn default() -> Self {
+        let (hits, stretches) = (Vec::new(), Vec::new());
+        Self { hits, contained: false, stretches, unreached: 0, certainty: Certainty::Proved }
+    }
 }
 
 /// An isolated point of an intersection.
@@ -108,7 +164,7 @@ pub struct Section {
 }
 
 /// What two objects have in common.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Intersection {
     /// Isolated points, each listed once.
@@ -117,6 +173,15 @@ pub struct Intersection {
     pub overlaps: Vec<Overlap>,
     /// For two surfaces, the curves in which they meet.
     pub sections: Vec<Section>,
+    /// That of the weakest step it rests on. A section's polylines are approximate whatever it says.
+    pub certainty: Certainty,
+}
+
+impl Default for Intersection {
+    fn default() -> Self {
+        let (points, overlaps, sections) = (Vec::new(), Vec::new(), Vec::new());
+        Self { points, overlaps, sections, certainty: Certainty::Proved }
+    }
 }
 
 /// The real zeros of a polynomial in a rectangle.

@@ -46,7 +46,7 @@ mod solve;
 mod stretch;
 
 pub use answers::{
-    Crossing, Hit, Intersection, Outline, Overlap, Preimage, Section, Shot, Stretch,
+    Certified, Crossing, Hit, Intersection, Outline, Overlap, Preimage, Section, Shot, Stretch,
 };
 pub use coordinate::Coordinate;
 pub use error::Error;

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use implicitize_algebra::{Coefficient, Rational};
 use itertools::Itertools;
 
+use crate::answers::Steps;
 use crate::boxes::Bounds;
 use crate::coordinate::{Coordinate, exact};
 use crate::matrix::Matrix;
 use crate::net::vector::{Vector, length, padded};
 use crate::object::Source;
-use crate::piece::Piece;
-use crate::{Error, Object, Preimage};
+use crate::{Certainty, Certified, Error, Object, Preimage};
 
 /// The default tolerance of patches relative to their size: points copied with ten digits pass.
 const PATCH_TOLERANCE: f64 = 1e-9;
@@ -42,20 +42,39 @@ impl Object {
     /// Whether the point lies on a patch, or on a formula within its domain. For an object without
     /// such bounds, whether it lies on the variety.
     pub fn contains(&self, point: &[impl Coordinate]) -> Result<bool, Error> {
+        Ok(self.membership(point)?.value)
+    }
+
+    /// [`contains`](Self::contains), with its certainty.
+    pub fn membership(&self, point: &[impl Coordinate]) -> Result<Certified<bool>, Error> {
         let is_quick =
             self.source == Source::Formula && self.pieces.len() == 1 && self.tolerance() == 0.0;
-        match self.is_variety() {
-            true => self.on_variety(point),
-            false => Ok((!is_quick || self.on_variety(point)?) && !self.invert(point)?.is_empty()),
-        }
+        Steps::certify(|steps| match self.is_variety() {
+            true => self.any_variety_holds(point, steps),
+            false => Ok((!is_quick || self.any_variety_holds(point, steps)?)
+                && !self.preimages(point, steps)?.is_empty()),
+        })
     }
 
     /// Whether the point lies on the variety, or for patches on that of any.
     pub fn on_variety(&self, point: &[impl Coordinate]) -> Result<bool, Error> {
+        Ok(self.variety_membership(point)?.value)
+    }
+
+    /// [`on_variety`](Self::on_variety), with its certainty.
+    pub fn variety_membership(&self, point: &[impl Coordinate]) -> Result<Certified<bool>, Error> {
+        Steps::certify(|steps| self.any_variety_holds(point, steps))
+    }
+
+    fn any_variety_holds(
+        &self,
+        point: &[impl Coordinate],
+        steps: &mut Steps,
+    ) -> Result<bool, Error> {
         self.check_dimension(point.len())?;
         let (point, tolerance) = (exact(point)?, self.tolerance());
         (0..self.pieces.len())
-            .map(|patch| self.variety_holds(patch, &point, tolerance))
+            .map(|patch| self.variety_holds(patch, &point, tolerance, steps))
             .process_results(|mut all| all.any(|is_on| is_on))
     }
 
@@ -64,16 +83,18 @@ impl Object {
         patch: usize,
         point: &[Rational],
         tolerance: f64,
+        steps: &mut Steps,
     ) -> Result<bool, Error> {
-        match self.matrix(patch, tolerance > 0.0)? {
+        steps.approximate_if(tolerance > 0.0);
+        match self.matrix(patch, tolerance > 0.0, steps)? {
             // Its least singular value can be far below the distance, so a preimage must confirm it.
             Some(Matrix::FloatSyzygy(_)) if !self.options.whole_variety => {
-                return Ok(!self.fibre(patch, point, tolerance)?.is_empty());
+                return Ok(!self.fibre(patch, point, tolerance, steps)?.is_empty());
             }
             Some(matrix) => return Ok(matrix.holds(point, tolerance)),
             None => {}
         }
-        let equations = self.pieces[patch].equations(&self.options.control)?;
+        let equations = self.variety(patch, steps)?;
         Ok(match Rational::from_f64(tolerance).filter(|tolerance| *tolerance != 0) {
             Some(tolerance) => equations.nearly_vanish(point, &tolerance),
             None => equations.vanish(point),
@@ -98,6 +119,15 @@ impl Object {
         patch: usize,
         point: &[impl Coordinate],
     ) -> Result<Ordering, Error> {
+        Ok(self.sidedness(patch, point)?.value)
+    }
+
+    /// [`side_of_patch`](Self::side_of_patch), with its certainty.
+    pub fn sidedness(
+        &self,
+        patch: usize,
+        point: &[impl Coordinate],
+    ) -> Result<Certified<Ordering>, Error> {
         self.check_dimension(point.len())?;
         let piece = self.piece(patch)?;
         if let Some(shape) = piece.shape().filter(|shape| shape.dimension + 1 < point.len()) {
@@ -114,14 +144,14 @@ impl Object {
         } else {
             self.tolerance()
         };
-        let sign = match self.matrix(patch, tolerance > 0.0)? {
-            Some(matrix) => matrix.sign(&exact(point)?)?,
-            None => piece.equations(&self.options.control)?.sign(point)?,
-        };
-        Ok(if tolerance > 0.0 && self.variety_holds(patch, &exact(point)?, tolerance)? {
-            Ordering::Equal
-        } else {
-            sign
+        Steps::certify(|steps| {
+            let sign = match self.matrix(patch, tolerance > 0.0, steps)? {
+                Some(matrix) => matrix.sign(&exact(point)?)?,
+                None => self.variety(patch, steps)?.sign(point)?,
+            };
+            let is_on =
+                tolerance > 0.0 && self.variety_holds(patch, &exact(point)?, tolerance, steps)?;
+            Ok(if is_on { Ordering::Equal } else { sign })
         })
     }
 
@@ -130,15 +160,29 @@ impl Object {
     /// An angle without a domain lies within half a period of zero. Infinitely many values are
     /// represented by a [free](Preimage::is_free) one.
     pub fn invert(&self, point: &[impl Coordinate]) -> Result<Vec<Preimage>, Error> {
+        Ok(self.inversion(point)?.value)
+    }
+
+    /// [`invert`](Self::invert), with its certainty.
+    pub fn inversion(&self, point: &[impl Coordinate]) -> Result<Certified<Vec<Preimage>>, Error> {
+        Steps::certify(|steps| self.preimages(point, steps))
+    }
+
+    fn preimages(
+        &self,
+        point: &[impl Coordinate],
+        steps: &mut Steps,
+    ) -> Result<Vec<Preimage>, Error> {
         self.check_dimension(point.len())?;
         let (point, tolerance) = (exact(point)?, self.tolerance());
+        steps.approximate_if(tolerance > 0.0);
         let rounded = padded(point.iter().map(Coefficient::to_f64));
         let mut preimages = Vec::new();
         for patch in self
             .hierarchy
             .select(|bounds| bounds.meets(&Bounds::around([rounded]), tolerance + self.rounding()))
         {
-            let found = self.fibre(patch, &point, tolerance)?;
+            let found = self.fibre(patch, &point, tolerance, steps)?;
             preimages.extend(found.into_iter().map(|preimage| preimage.on(patch)));
         }
         // The unset constants are parameters of the map, but not the user's.
@@ -155,8 +199,9 @@ impl Object {
         patch: usize,
         point: &[Rational],
         tolerance: f64,
+        steps: &mut Steps,
     ) -> Result<Vec<Preimage>, Error> {
-        if let Some(matrix) = self.matrix(patch, tolerance > 0.0)?
+        if let Some(matrix) = self.matrix(patch, tolerance > 0.0, steps)?
             && let Some(shape) = self.pieces[patch].shape()
         {
             if !matrix.holds(point, tolerance) {
@@ -171,7 +216,7 @@ impl Object {
         }
         match self.passes(patch, padded(point.iter().map(Coefficient::to_f64)), tolerance) {
             Some(found) => Ok(found),
-            None => self.exact_fibre(&self.pieces[patch], point, tolerance),
+            None => self.exact_fibre(patch, point, tolerance, steps),
         }
     }
 
@@ -196,12 +241,13 @@ impl Object {
 
     fn exact_fibre(
         &self,
-        piece: &Piece,
+        patch: usize,
         point: &[Rational],
         tolerance: f64,
+        steps: &mut Steps,
     ) -> Result<Vec<Preimage>, Error> {
         let control = &self.options.control;
-        let shape = piece.shape().ok_or_else(|| {
+        let shape = self.pieces[patch].shape().ok_or_else(|| {
             Error::Inapplicable("points and equations have no parameters to find".into())
         })?;
         let mut preimages = shape.fibre(point, control)?;
@@ -212,8 +258,9 @@ impl Object {
         }
         if preimages.is_empty()
             && shape.has_base_points(control)?
-            && piece.equations(control)?.vanish(point)
+            && self.variety(patch, steps)?.vanish(point)
         {
+            steps.add(Certainty::Approximate);
             preimages = shape.limit(point, control)?;
         }
         Ok(preimages)

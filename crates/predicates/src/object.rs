@@ -6,6 +6,7 @@ use implicitize_algebra::{Certainty, Polynomial, RationalFunction, RationalMap};
 use implicitize_model::{Chart, Formula, Parameterization, Patch};
 use itertools::Itertools;
 
+use crate::answers::Steps;
 use crate::boxes::Hierarchy;
 use crate::cloud::Validity;
 use crate::equations::Equations;
@@ -168,11 +169,36 @@ impl Object {
         self.pieces.get(patch).ok_or_else(|| Error::Invalid(format!("there is no patch {patch}")))
     }
 
-    pub(crate) fn matrix(&self, patch: usize, is_floating: bool) -> Result<Option<&Matrix>, Error> {
-        self.pieces[patch].matrix(&self.options, is_floating)
+    /// The chosen method's matrix, as a step of a query.
+    pub(crate) fn matrix(
+        &self,
+        patch: usize,
+        is_floating: bool,
+        steps: &mut Steps,
+    ) -> Result<Option<&Matrix>, Error> {
+        let matrix = self.pieces[patch].matrix(&self.options, is_floating)?;
+        Ok(matrix.inspect(|matrix| steps.add(matrix.certainty())))
     }
 
-    /// The weakest certainty among the equations that the queries so far have rested on.
+    /// A patch's equations, as a step of a query.
+    pub(crate) fn variety(&self, patch: usize, steps: &mut Steps) -> Result<&Equations, Error> {
+        let equations = self.pieces[patch].equations(&self.options.control)?;
+        steps.add(equations.certainty);
+        Ok(equations)
+    }
+
+    /// Whether membership, inversion and rays round their arguments to doubles, so that reading
+    /// those exactly gains nothing. It is so for surface patches with a tolerance.
+    pub fn is_floating(&self) -> bool {
+        self.source == Source::Patches
+            && (self.variables.len(), self.parameters.len()) == (3, 2)
+            && self.tolerance() > 0.0
+            && !self.options.whole_variety
+            && self.options.method == Method::Auto
+    }
+
+    /// The weakest certainty among the equations computed so far. It says nothing of tolerances:
+    /// each answer carries its own, as [`Certified`](crate::Certified) and [`Shot`](crate::Shot) do.
     pub fn certainty(&self) -> Certainty {
         self.pieces.iter().map(Piece::certainty).max().unwrap_or(Certainty::Proved)
     }

@@ -3,7 +3,7 @@
 //! It can enter or leave only at an edge or a fold of the shape. Edges are intersected exactly, as
 //! are the turning points of a curve; the folds of a surface are found by sampling and bisection.
 
-use implicitize_algebra::{Control, Polynomial};
+use implicitize_algebra::{Certainty, Control, Polynomial};
 use itertools::Itertools;
 
 use crate::Error;
@@ -52,6 +52,12 @@ fn samples(low: f64, high: f64, count: i32) -> Vec<f64> {
         }
         (false, false) => [samples(low, 0.0, count), samples(0.0, high, count)].concat(),
     }
+}
+
+/// That of [`stretches`] on this target. A map of degree 1 has no fold to miss.
+pub(crate) fn stretch_certainty(target: &Shape) -> Certainty {
+    let may_fold = target.ranges.len() > 1 && target.forms.iter().any(|form| form.degree() > 1);
+    if may_fold { Certainty::Approximate } else { Certainty::Proved }
 }
 
 /// The ranges of the curve's parameter over which it lies on `target`, given the [`marks`].

@@ -6,7 +6,7 @@ use super::Part;
 use crate::coordinate::nearest;
 use crate::shape::{Found, KNOWN_BITS, Shape};
 use crate::solve::Role;
-use crate::stretch::{coincidences, is_within, marks, stretches};
+use crate::stretch::{coincidences, is_within, marks, stretch_certainty, stretches};
 use crate::{Crossing, Error, Intersection, Overlap, Preimage};
 
 fn overlaps(stretches: &[[f64; 2]], patches: [usize; 2]) -> Vec<Overlap> {
@@ -49,7 +49,7 @@ pub(super) fn with_curve(
     Ok(Intersection {
         points: points.map(crossing).collect(),
         overlaps: overlaps(&stretches, patches),
-        sections: Vec::new(),
+        ..Intersection::default()
     })
 }
 
@@ -63,7 +63,7 @@ pub(super) fn with_variety(
     let solutions = curve.solve(|forms| equations.on(forms), 0.0, control)?.points;
     let shape = target.shape();
     if curve.dimension == 1 && solutions.iter().any(is_free) {
-        return inside(curve, patch, target);
+        return Ok(inside(curve, patch, target)?.resting_on(equations.certainty));
     }
     let mut points = Vec::new();
     for mut found in solutions {
@@ -77,7 +77,7 @@ pub(super) fn with_variety(
             points.push(Crossing { point: nearest(&found.point(64)), preimages });
         }
     }
-    Ok(Intersection { points, ..Intersection::default() })
+    Ok(Intersection { points, certainty: equations.certainty, ..Intersection::default() })
 }
 
 /// The part that lies on the target, of a curve that lies in its variety.
@@ -103,5 +103,6 @@ fn inside(curve: &Shape, patch: usize, target: Part) -> Result<Intersection, Err
         ];
         points.push(Crossing { point: nearest(&point), preimages });
     }
-    Ok(Intersection { points, overlaps: overlaps(&stretches, patches), sections: Vec::new() })
+    let (overlaps, certainty) = (overlaps(&stretches, patches), stretch_certainty(shape));
+    Ok(Intersection { points, overlaps, sections: Vec::new(), certainty })
 }

@@ -7,10 +7,12 @@ mod trigonometric;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::answers::Steps;
 use crate::contour::Contour;
+use crate::object::Source;
 use crate::shape::{Range, Shape};
 use crate::stretch::is_within;
-use crate::{Crossing, Error, Intersection, Object, Outline, Preimage};
+use crate::{Certainty, Crossing, Error, Intersection, Object, Outline, Preimage};
 
 /// One piece of an object.
 #[derive(Clone, Copy)]
@@ -61,12 +63,16 @@ impl Object {
         let mut whole = Intersection::default();
         for part in parts {
             let part = part?;
+            whole.certainty = whole.certainty.max(part.certainty);
             whole.points.extend(part.points);
             whole.overlaps.extend(part.overlaps);
             whole.sections.extend(part.sections);
         }
         whole.merge_points();
-        Ok(whole)
+        let mut steps = Steps::default();
+        steps.approximate_if([self, other].iter().any(|object| object.source == Source::Fit));
+        whole.points.iter().flat_map(|point| &point.preimages).for_each(|p| steps.add_preimages(p));
+        Ok(whole.resting_on(steps.0))
     }
 
     /// The variety of one patch, or of an object that is one plane curve, between these bounds on x and on y.
@@ -117,6 +123,10 @@ fn is_one_point(a: &[f64], b: &[f64]) -> bool {
 }
 
 impl Intersection {
+    fn resting_on(self, step: Certainty) -> Self {
+        Self { certainty: self.certainty.max(step), ..self }
+    }
+
     fn swapped(mut self) -> Self {
         self.points.iter_mut().for_each(|point| point.preimages.reverse());
         self.overlaps.iter_mut().for_each(|overlap| overlap.patches.reverse());

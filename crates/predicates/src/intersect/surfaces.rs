@@ -165,7 +165,7 @@ pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
     let shape = host.shape().expect("a part of finite extent has parameters");
     let trace = Trace::new(shape, guest)?;
     let patches = [first.patch, second.patch];
-    let mut meeting = Intersection::default();
+    let mut meeting = Intersection::default().resting_on(guest.equations()?.certainty);
     let Some(Outline { polylines: branches, points: touches }) =
         common_part(shape, &trace, guest, control)?
     else {
@@ -196,6 +196,7 @@ pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
             [0, 1].map(|k| (&shape.ranges[k].chart, second.object.parameters()[k].as_str()));
         let degrees = [0, 1].map(|k| trace.equation.degree_in(k) + u32::from(trace.has_seam[k]));
         let (equation, variables) = in_own_parameters(&trace.equation, names, degrees);
+        meeting = meeting.resting_on(first.equations()?.certainty);
         meeting.sections.push(Section { patches, equation, variables, polylines });
     }
     Ok(meeting)

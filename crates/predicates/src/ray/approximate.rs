@@ -36,7 +36,7 @@ impl Object {
             let t = t.max(0.0);
             let point = on_line(&origin, &direction, t);
             let rounded: Vec<Rational> = exact(&point)?;
-            let preimages = self.fibre(patch, &rounded, tolerance)?;
+            let preimages = self.fibre(patch, &rounded, tolerance, &mut tally.steps)?;
             if !preimages.is_empty()
                 || (self.options.whole_variety && matrix.holds(&rounded, tolerance))
             {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::Tally;
 use crate::shape::{Found, KNOWN_BITS, Range, Shape, level, preimages, weight};
 use crate::solve::{Role, Solution};
-use crate::stretch::{is_within, marks, stretches};
+use crate::stretch::{is_within, marks, stretch_certainty, stretches};
 use crate::{Error, Hit, Object, Preimage};
 
 pub(super) struct Line {
@@ -183,6 +183,7 @@ impl Object {
         let ray = Shape::new(line.map(), vec![Range::plain([0.0, f64::INFINITY])]);
         let marks = marks(&ray, shape, control)?;
         let stretches = stretches(&ray, shape, &marks, control)?;
+        tally.steps.add(stretch_certainty(shape));
         for t in marks.into_iter().filter(|&t| !is_within(&stretches, t)) {
             let point = ray.point(&[t]).expect("a line has no poles");
             let preimages = shape.fibre_of_double(&point, control)?;

@@ -7,6 +7,7 @@ mod floating;
 use itertools::Itertools;
 
 use self::exact::Line;
+use crate::answers::Steps;
 use crate::coordinate::{Coordinate, exact};
 use crate::solve::common_factor;
 use crate::{Error, Hit, Object, Shot, Stretch};
@@ -27,6 +28,7 @@ struct Candidate {
 struct Tally {
     candidates: Vec<Candidate>,
     shot: Shot,
+    steps: Steps,
 }
 
 impl Object {
@@ -40,6 +42,7 @@ impl Object {
         self.check_dimension(origin.len())?;
         self.check_dimension(direction.len())?;
         let mut tally = Tally::default();
+        tally.steps.approximate_if(self.is_floating());
         let left = self.shoot_floating(origin, direction, &mut tally);
         if !left.is_empty() {
             let line = Line::new(exact(origin)?, exact(direction)?)?;
@@ -54,16 +57,14 @@ impl Object {
 
     /// Finds t by the chosen method.
     fn shoot(&self, patch: usize, line: &Line, tally: &mut Tally) -> Result<(), Error> {
-        let matrix =
-            self.matrix(patch, self.options.tolerance.is_some_and(|tolerance| tolerance > 0.0))?;
+        let is_floating = self.options.tolerance.is_some_and(|tolerance| tolerance > 0.0);
+        let matrix = self.matrix(patch, is_floating, &mut tally.steps)?;
         let along = match matrix.map(|matrix| (matrix, matrix.along(&line.forms))) {
             Some((_, Some(along))) => along,
             Some((matrix, None)) if self.shoot_approximate(patch, matrix, line, tally)? => {
                 return Ok(());
             }
-            _ => {
-                common_factor(&self.pieces[patch].equations(&self.options.control)?.on(&line.forms))
-            }
+            _ => common_factor(&self.variety(patch, &mut tally.steps)?.on(&line.forms)),
         };
         self.shoot_exact(patch, line, &along, tally)
     }
@@ -103,7 +104,8 @@ impl Tally {
             self.shot.hits.push(if others.is_empty() { first.hit } else { merged(first, others) });
         }
         self.shot.stretches.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
-        self.shot
+        self.shot.hits.iter().for_each(|hit| self.steps.add_preimages(&hit.preimages));
+        Shot { certainty: self.steps.0, ..self.shot }
     }
 }
 

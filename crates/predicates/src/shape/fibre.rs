@@ -225,6 +225,7 @@ impl Shape {
                     });
                 return Ok(vec![Preimage {
                     is_limit: true,
+                    is_estimated: true,
                     ..Preimage::new(parameters.collect(), false)
                 }]);
             }

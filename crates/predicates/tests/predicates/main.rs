@@ -1,5 +1,6 @@
 //! The queries against planted answers, the papers' results, and one another.
 
+mod certainty;
 mod intersections;
 mod inversion;
 mod methods;
