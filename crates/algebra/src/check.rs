@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use crate::modular::{Field, primes};
-use crate::{Certainty, Control, Polynomial, RationalMap, Stop};
+use crate::modular::{Field, WideField, primes};
+use crate::{Certainty, Control, Fingerprint, Polynomial, RationalMap, Stop};
 
 /// Grid points evaluated together.
 const BLOCK: u64 = 4096;
@@ -42,15 +42,12 @@ impl RationalMap {
     ///
     /// `false` is certain; `true` is wrong with probability under 2^-100.
     pub fn satisfies(&self, equation: &Polynomial, control: &Control) -> bool {
-        // One trial errs if the prime divides G (there are over 2^55 to draw from) or the point is a root.
         let parts = self.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
         let size: f64 = parts.map(|p| f64::from(p.degree() + p.norm().significant_bits())).sum();
         let bad =
             f64::from(equation.degree()) * size + f64::from(equation.norm().significant_bits());
-        let bits_per_trial = (59.0 - (bad + 1.0).log2()).max(1.0);
-        let mut random = self.random(control);
-        // The margin of 10 bits covers a caller that tests many candidates.
-        (0..(110.0 / bits_per_trial).ceil() as u32).all(|_| {
+        let mut random = control.random_for(Fingerprint::new("vanishing").with(self));
+        (0..WideField::trials(bad)).all(|_| {
             let (field, _, point) = self.random_value(&mut random);
             field.evaluate(equation, &point) == 0
         })
@@ -73,7 +70,7 @@ impl RationalMap {
         {
             return Err(Stop::TooLarge(format!(
                 "a proof would take {points:.1e} points modulo {needed} primes, which is past the limit; \
-                 without --prove the answer is wrong with probability under 2^-100"
+                 without the option `prove` the answer is wrong with probability under 2^-100"
             )));
         }
         let blocks = (points as u64).div_ceil(BLOCK);

@@ -32,7 +32,7 @@ pub enum Stop {
     Cancelled,
     /// The job would pass the memory limit.
     #[error(
-        "{purpose} would need about {} of memory, and the limit is {}; raise --max-memory or lower the degree",
+        "{purpose} would need about {} of memory, and the limit is {}; raise the option `max_memory` or lower the degree",
         size(*needed), size(*limit)
     )]
     Memory {
@@ -71,6 +71,7 @@ fn size(bytes: u64) -> String {
 pub struct Control {
     seed: u64,
     max_memory: u64,
+    stress: bool,
     cancelled: Arc<AtomicBool>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -84,6 +85,7 @@ impl Control {
         Self {
             seed: 0,
             max_memory: Self::DEFAULT_MAX_MEMORY,
+            stress: false,
             cancelled: Arc::default(),
             observer: None,
         }
@@ -97,6 +99,23 @@ impl Control {
     /// Sets the memory limit, in bytes.
     pub fn with_max_memory(self, max_memory: u64) -> Self {
         Self { max_memory, ..self }
+    }
+
+    /// For tests: works modulo tiny primes and with low thresholds, so that small inputs meet unlucky
+    /// primes and take the paths of large ones. Checks keep their strength, so no answer may change.
+    #[doc(hidden)]
+    pub fn with_stress(self) -> Self {
+        Self { stress: true, ..self }
+    }
+
+    pub(crate) fn is_stressed(&self) -> bool {
+        self.stress
+    }
+
+    /// A threshold between two paths: `usual`, or `low` under [`with_stress`](Self::with_stress).
+    #[doc(hidden)]
+    pub fn threshold<T>(&self, usual: T, low: T) -> T {
+        if self.stress { low } else { usual }
     }
 
     /// Calls `observer` as the job advances, possibly from several threads.
@@ -163,6 +182,7 @@ impl fmt::Debug for Control {
         f.debug_struct("Control")
             .field("seed", &self.seed)
             .field("max_memory", &self.max_memory)
+            .field("stress", &self.stress)
             .finish_non_exhaustive()
     }
 }

@@ -25,7 +25,9 @@
 mod check;
 mod control;
 pub mod exact;
+mod fingerprint;
 pub mod float;
+mod grading;
 pub mod modular;
 mod monomial;
 mod outcome;
@@ -35,6 +37,7 @@ mod rational_map;
 pub mod roots;
 
 pub use control::{Control, Progress, Random, Stop};
+pub use fingerprint::{Fingerprint, StableHash};
 pub use monomial::Monomial;
 pub use outcome::{Certainty, ErrorKind};
 pub use polynomial::{Coefficient, Polynomial, Syntax};

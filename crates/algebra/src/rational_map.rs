@@ -1,12 +1,13 @@
 //! Maps from parameter space to coordinate space by rational functions.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use rand::RngExt;
 use rug::{Integer, Rational};
 
 use crate::modular::WideField;
-use crate::{Control, Polynomial, Random, RationalFunction};
+use crate::{Control, Fingerprint, Polynomial, Random, RationalFunction};
+
+/// Each misses the rank with probability under 2^-25, within the sizes that [`RationalMap::dimension`] names.
+const RANK_TRIALS: usize = 4;
 
 /// A tuple of rational functions of the same parameters. Its *image* is the closure of its values.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -92,9 +93,9 @@ impl RationalMap {
 
     /// The first parameters whose Jacobian columns are independent; there are [`dimension`](Self::dimension) of them.
     pub fn independent_parameters(&self) -> Vec<usize> {
-        let mut random = self.random(&Control::new());
+        let mut random = self.random();
         let mut best = Vec::new();
-        for _ in 0..4 {
+        for _ in 0..RANK_TRIALS {
             let (field, jacobian) = self.random_jacobian(&mut random);
             best = std::cmp::max_by_key(field.independent_columns(jacobian), best, Vec::len);
             if best.len() == self.parameters.min(self.coordinates.len()) {
@@ -111,7 +112,7 @@ impl RationalMap {
             return self.clone();
         }
         // The image is irreducible, so a restriction of the same dimension fills it.
-        let mut random = self.random(&Control::new());
+        let mut random = self.random();
         (0..)
             .find_map(|reach: i64| {
                 let value =
@@ -156,9 +157,7 @@ impl RationalMap {
     }
 
     /// A generator that depends on the map, so that no input can be built around its primes.
-    pub(crate) fn random(&self, control: &Control) -> Random {
-        let mut hasher = DefaultHasher::new();
-        self.hash(&mut hasher);
-        control.random(hasher.finish())
+    fn random(&self) -> Random {
+        Control::new().random_for(Fingerprint::new("dimension").with(self))
     }
 }

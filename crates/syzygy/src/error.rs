@@ -26,7 +26,7 @@ pub enum Error {
     #[error(
         "the parameterization has base points beyond the theory of linear syzygies (which allows local \
          complete intersections on surfaces), so the rank would also drop off the object; use its \
-         implicit equation, or choose a degree with --nu to see the syzygies anyway"
+         implicit equation, or choose a degree with the option `nu` to see the syzygies anyway"
     )]
     BasePoints,
     /// The moving planes and quadrics do not make a square matrix.
@@ -45,7 +45,7 @@ pub enum Error {
     /// Two samples have the same parameter values and different points.
     #[error(
         "samples {} and {} have the same parameter value but different points; remove one, or check \
-         that --parameters counts the leading columns",
+         that the option `parameters` counts the leading columns",
         first + 1, second + 1
     )]
     Conflict {
@@ -81,7 +81,7 @@ pub enum Error {
     /// No parameterization within the limit fits.
     #[error(
         "the samples fit no rational parameterization of degree up to {limit}; check the parameter \
-         columns, or raise --max-degree"
+         columns, or raise the option `max_degree`"
     )]
     NoDegree {
         /// The highest degree tried.

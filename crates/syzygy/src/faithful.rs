@@ -5,13 +5,13 @@
 //! of the value. Over a base point of a surface such p fill a line, which lies on the surface, or else
 //! a plane or more, which is extraneous; the first case is that of a local complete intersection.
 
-use implicitize_algebra::modular::{Field, Matrix, primes};
-use implicitize_algebra::{Control, Polynomial, Random};
+use implicitize_algebra::modular::{Field, Matrix};
+use implicitize_algebra::{Control, Fingerprint, Polynomial, Random};
 
 use crate::relations::{Products, positions};
 use crate::{Degree, Error, SyzygyMatrix};
 
-/// Primes tried before a failed test is believed.
+/// Random primes tried before a failed test is believed. One that passes is a proof.
 const TRIALS: usize = 3;
 
 impl SyzygyMatrix {
@@ -35,7 +35,8 @@ impl SyzygyMatrix {
             return Ok(true);
         }
         let mut random = control.random(0);
-        for field in primes().take(if self.map().parameters() == 2 { TRIALS } else { 0 }) {
+        let fields = control.random_fields(Fingerprint::new("base points").with(forms));
+        for field in fields.take(if self.map().parameters() == 2 { TRIALS } else { 0 }) {
             let matrix = self.base_point_test(forms, field, &mut random, control)?;
             if matrix.rows() == matrix.echelon_with(field, control)?.rank() {
                 return Ok(true);

@@ -4,8 +4,8 @@
 
 use std::collections::HashMap;
 
-use implicitize_algebra::modular::{Field, Matrix, lift_kernel};
-use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Stop};
+use implicitize_algebra::modular::{Field, Lifting, Matrix};
+use implicitize_algebra::{Control, Fingerprint, Integer, Monomial, Polynomial, Stop};
 
 use crate::{Degree, Error};
 
@@ -95,7 +95,9 @@ impl<'a> Products<'a> {
         control: &Control,
     ) -> Result<Vec<Vec<Integer>>, Error> {
         let hold = |all: &[Vec<Integer>]| all.iter().all(|syzygy| self.annihilates(syzygy));
-        let lifted = lift_kernel(|field| Some(self.matrix(field)), wanted, hold, control)?;
+        let input = Fingerprint::new("syzygies").with(self.forms);
+        let lifting = Lifting::new("lifting a kernel", input, control);
+        let lifted = lifting.kernel(|field| Some(self.matrix(field)), wanted, hold)?;
         lifted
             .ok_or_else(|| Stop::TooLarge("the coefficients defeat too many primes".into()).into())
     }

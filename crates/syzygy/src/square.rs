@@ -1,13 +1,13 @@
 //! Square matrices whose determinant is a power of the implicit equation.
 
-use implicitize_algebra::modular::{Field, Matrix, normalized_determinant, primes};
-use implicitize_algebra::{Control, Integer, Monomial, Polynomial, RationalMap};
+use implicitize_algebra::modular::{Field, Matrix, normalized_determinant};
+use implicitize_algebra::{Control, Fingerprint, Integer, Monomial, Polynomial, RationalMap};
 use itertools::Itertools;
 
 use crate::relations::Products;
 use crate::{Degree, Error, Options, SyzygyMatrix};
 
-/// Primes tried before a singular matrix is believed.
+/// Random primes tried before a singular matrix is believed. Each errs about once in a million times.
 const TRIALS: usize = 3;
 
 /// A square matrix whose determinant is a power of the equation of a plane curve or a surface.
@@ -59,7 +59,8 @@ impl SquareMatrix {
         for quadric in quadrics {
             entries.iter_mut().zip(quadric).for_each(|(row, entry)| row.push(entry));
         }
-        let regular = primes().take(TRIALS).any(|field| is_regular(&entries, field, control));
+        let fields = control.random_fields(Fingerprint::new("regularity").with(map));
+        let regular = fields.take(TRIALS).any(|field| is_regular(&entries, field, control));
         if regular { Ok(Self { linear, entries }) } else { Err(error) }
     }
 
@@ -108,7 +109,8 @@ fn moving_quadrics(
     let degree = planes.degree().plus(planes.degree());
     let quadrics =
         Products::new(&products, &degree, planes.nu(), control)?.all_syzygies(control)?;
-    let field = primes().next().expect("there are primes");
+    let mut fields = control.random_fields(Fingerprint::new("quadrics").with(&forms));
+    let field = fields.next().expect("the fields never end");
     let multiples = 4 * planes.columns();
     let entry = |row: usize, column: usize| {
         if column >= multiples {

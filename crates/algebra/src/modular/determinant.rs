@@ -4,19 +4,17 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::{Field, Lifter, Matrix, primes};
-use crate::{Control, Monomial, Polynomial, Stop};
+use super::{Candidate, Field, Image, Lifting, Matrix, Problem, WideField};
+use crate::{Control, Fingerprint, Monomial, Polynomial, Stop};
 
 /// Points evaluated together.
 const BLOCK: usize = 256;
-/// Primes that must leave a candidate unchanged.
-const CONFIRMATIONS: usize = 5;
 /// The most multiplications for one prime: some seconds.
 const MAX_WORK: f64 = 2e10;
 
 /// The normalised determinant of a square matrix of polynomials, given by its rows.
 ///
-/// The result agrees with the determinant, up to a factor, modulo five more primes than it was lifted from.
+/// The result is wrong with probability under 2^-100.
 /// Panics if the matrix is empty or not square.
 pub fn normalized_determinant(
     rows: &[Vec<Polynomial>],
@@ -33,29 +31,60 @@ pub fn normalized_determinant(
             "a determinant of size {size} with up to {points:.0} terms is past the limit"
         )));
     }
-    let grid = Simplex::new(variables, degree);
-    let mut lifter = Lifter::new(grid.points.len());
-    let (mut candidate, mut unchanged) = (Some(Vec::new()), 0);
-    for (done, field) in (0..).zip(primes()) {
-        control.report("expanding a determinant", done, None)?;
-        let mut values = values(rows, &grid.points, field, control)?;
-        // A zero image leaves the candidate as it is, which at the start is the zero polynomial.
-        if values.iter().any(|&value| value != 0.0) {
-            grid.interpolate(&mut values, field);
-            lifter.push(field, &values);
-            let lifted = lifter.direction();
-            if lifted.is_none() || lifted != candidate {
-                (candidate, unchanged) = (lifted, 0);
-                continue;
-            }
-        }
-        unchanged += 1;
-        if let Some(coefficients) = candidate.take_if(|_| unchanged >= CONFIRMATIONS) {
-            let terms = grid.points.into_iter().zip(coefficients);
-            return Ok(Polynomial::from_terms(variables, terms).normalized());
-        }
+    let (grid, input) =
+        (Simplex::new(variables, degree), Fingerprint::new("determinant").with(rows));
+    let lifting = Lifting::new("expanding a determinant", input, control);
+    let determinant = lifting.run(&Determinant { rows, grid, input, control })?;
+    determinant.ok_or_else(|| Stop::TooLarge("no determinant passed the final check".into()))
+}
+
+struct Determinant<'a> {
+    rows: &'a [Vec<Polynomial>],
+    grid: Simplex,
+    input: Fingerprint,
+    control: &'a Control,
+}
+
+impl Problem for Determinant<'_> {
+    type Plan = ();
+    type Answer = Polynomial;
+    type Error = Stop;
+
+    fn admits(&self, field: Field) -> bool {
+        field.prime() > self.grid.degree
     }
-    Err(Stop::TooLarge("the coefficients are too long for the supply of primes".into()))
+
+    fn plan(&self, field: Field) -> Result<Option<((), Image)>, Stop> {
+        Ok(self.image(&(), field)?.map(|image| ((), image)))
+    }
+
+    fn image(&self, (): &(), field: Field) -> Result<Option<Image>, Stop> {
+        let mut values = values(self.rows, &self.grid.points, field, self.control)?;
+        self.grid.interpolate(&mut values, field);
+        Ok(Some(vec![values]))
+    }
+
+    /// A nonzero C is proportional to D exactly when C(a) D(b) = C(b) D(a) for all points a and b.
+    fn check(&self, (): &(), candidate: Candidate) -> Result<Option<Polynomial>, Stop> {
+        let variables = self.rows[0][0].variables();
+        let terms = self.grid.points.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let polynomial = Polynomial::from_terms(variables, terms).normalized();
+        let bits = |p: &Polynomial| f64::from(p.norm().significant_bits() + 1);
+        let height = bits(&polynomial) + self.rows.iter().flatten().map(bits).sum::<f64>();
+        let mut random = self.control.random_for(self.input);
+        let mut trials = 0..WideField::trials(2.0 * f64::from(self.grid.degree) + height);
+        let agrees = trials.all(|_| {
+            let field = WideField::random(&mut random);
+            let [(c_a, d_a), (c_b, d_b)] = [(); 2].map(|()| {
+                let point = field.random_point(variables, &mut random);
+                let value = |entry| field.evaluate(entry, &point);
+                let rows = self.rows.iter().map(|row| row.iter().map(value).collect());
+                (value(&polynomial), field.determinant(rows.collect()))
+            });
+            if polynomial.is_zero() { d_a == 0 } else { field.mul(c_a, d_b) == field.mul(c_b, d_a) }
+        });
+        Ok(agrees.then_some(polynomial))
+    }
 }
 
 /// The determinant at each point.

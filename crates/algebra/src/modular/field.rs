@@ -5,6 +5,11 @@ use rug::{Integer, Rational};
 
 use crate::Random;
 
+/// A check errs with probability under 2 to the minus this: 10 bits past the promise, for a job of a thousand checks.
+pub(super) const CHECK_BITS: f64 = 110.0;
+/// There are more 23-bit primes than this.
+const PRIME_COUNT: f64 = 268_000.0;
+
 /// The fields of all 23-bit primes, largest first. There are about 268,000.
 pub fn primes() -> impl Iterator<Item = Field> + Clone + Send {
     (1 << (Field::BITS - 1)..1 << Field::BITS).rev().filter_map(Field::new)
@@ -30,6 +35,18 @@ impl Field {
     pub fn new(prime: u32) -> Option<Self> {
         (prime > 2 && prime < 1 << Self::BITS && super::wide::is_prime(prime.into()))
             .then(|| Self { prime: prime.into(), reciprocal: 1.0 / f64::from(prime) })
+    }
+
+    /// How many random points, each modulo a random 23-bit prime, a nonzero integer polynomial of this
+    /// degree and with coefficients of this many bits vanishes at with probability under 2^-110.
+    ///
+    /// One trial errs if the point is a root (Schwartz and Zippel), or if the prime divides the polynomial.
+    pub fn trials(degree: f64, bits: f64) -> usize {
+        /// Past this the bound says nothing. Callers' limits on degrees and lengths keep well under it.
+        const WORST_CHANCE: f64 = 0.9;
+        let prime_bits = f64::from(Self::BITS - 1);
+        let chance = (degree + 1.0) / prime_bits.exp2() + bits / prime_bits / PRIME_COUNT;
+        (CHECK_BITS / -chance.min(WORST_CHANCE).log2()).ceil() as usize
     }
 
     /// The modulus.

@@ -10,6 +10,13 @@ use super::lattice::{DIMENSION, Lattice};
 use crate::Random;
 use crate::exact::without_content;
 
+/// Denominators cleared from one candidate. The probes seldom share even one small factor.
+const MAX_DENOMINATORS: usize = 4;
+/// Each choice of probes is blind to a given vector once in 64 times at most.
+const MAX_SALTS: u64 = 32;
+/// Combining fewer residues than this takes about a millisecond, too little to share between threads.
+const PARALLEL_RESIDUES: usize = 100_000;
+
 /// The fraction n/d congruent to `residue` with |n| <= `bound` and 2 d `bound` < `modulus`, if there is one.
 fn rational_reconstruction(
     residue: &Integer,
@@ -36,13 +43,15 @@ pub struct Lifter {
     modulus: Integer,
     /// Sees only a few small random combinations of the entries.
     lattice: Lattice,
+    /// Picks those combinations.
+    salt: u64,
 }
 
 impl Lifter {
     /// A lifter for vectors of `length` entries.
     pub fn new(length: usize) -> Self {
         let modulus = Integer::from(1);
-        Self { length, images: Vec::new(), modulus, lattice: Lattice::new() }
+        Self { length, images: Vec::new(), modulus, lattice: Lattice::new(), salt: 0 }
     }
 
     /// Adds the image modulo one more prime.
@@ -70,16 +79,14 @@ impl Lifter {
     /// (twice, if the entries have small relations),
     /// and a few wrong images only raise that number. A call that finds nothing is cheap.
     pub fn direction(&mut self) -> Option<Vec<Integer>> {
-        for (field, image) in &self.images[self.lattice.len()..] {
-            self.lattice.push(*field, probe(*field, image));
-        }
+        self.update_lattice();
         let short = self.lattice.outlier()?;
         let mut scales = self.lattice.scales(short);
         let size = short.iter().map(|entry| entry.clone().abs()).max()?;
         let bound = (size * &self.modulus).sqrt() >> 1;
         let mut entries = self.combine(&scales);
         // The probes may share a small factor by chance, which shows as a denominator in the entries.
-        for _ in 0..4 {
+        for _ in 0..MAX_DENOMINATORS {
             let Some(large) = entries.iter().find(|entry| entry.cmp_abs(&bound).is_gt()) else {
                 let sign = entries.iter().rfind(|entry| **entry != 0)?.clone().signum();
                 entries.iter_mut().for_each(|entry| *entry *= &sign);
@@ -92,6 +99,27 @@ impl Lifter {
             entries = self.combine(&scales);
         }
         None
+    }
+
+    /// Whether every image is zero.
+    pub(super) fn is_zero(&self) -> bool {
+        self.images.iter().all(|(_, image)| is_zero(image))
+    }
+
+    /// Shows the lattice the new images. A zero image says nothing about a direction, and is dropped.
+    fn update_lattice(&mut self) {
+        while let Some((field, image)) = self.images.get(self.lattice.len()) {
+            let probes = probe(*field, image, self.salt);
+            // The lattice may fall back on the first two probes, so they must see every image.
+            if probes[..2] != [0.0; 2] {
+                self.lattice.push(*field, probes);
+            } else if is_zero(image) || self.salt == MAX_SALTS {
+                self.modulus.div_exact_u_mut(field.prime());
+                self.images.remove(self.lattice.len());
+            } else {
+                (self.lattice, self.salt) = (Lattice::new(), self.salt + 1);
+            }
+        }
     }
 
     /// Chinese remainders of the images, each multiplied by its scale.
@@ -112,7 +140,7 @@ impl Lifter {
                 .for_each(|(unit, (_, image))| sum += unit * image[index] as i32);
             sum.rem_euc(&self.modulus) - &half
         };
-        if self.length * units.len() < 100_000 {
+        if self.length * units.len() < PARALLEL_RESIDUES {
             (0..self.length).map(entry).collect()
         } else {
             (0..self.length).into_par_iter().map(entry).collect()
@@ -120,9 +148,13 @@ impl Lifter {
     }
 }
 
+fn is_zero(image: &[f32]) -> bool {
+    image.iter().all(|&residue| residue == 0.0)
+}
+
 /// The same combinations for every prime, with nonzero multipliers so that no large entry hides.
-fn probe(field: Field, image: &[f32]) -> [f64; DIMENSION] {
-    let mut random = Random::seed_from_u64(0);
+fn probe(field: Field, image: &[f32], salt: u64) -> [f64; DIMENSION] {
+    let mut random = Random::seed_from_u64(salt);
     let mut sums = [0.0; DIMENSION];
     for &residue in image {
         let draws = random.random::<u32>();

@@ -2,6 +2,7 @@
 //!
 //! A residue modulo a 23-bit prime is a double of magnitude at most 2^22, so a sum of 500 products
 //! is still exact. Elimination is then a floating matrix product, reduced once a block.
+//! [`Lifting`] is the loop over primes that every exact answer comes from; at its heart is a [`Lifter`]:
 //!
 //! ```
 //! use implicitize_algebra::modular::{Lifter, Matrix, primes};
@@ -24,6 +25,7 @@ mod field;
 mod kernel;
 mod lattice;
 mod lift;
+mod lifting;
 mod matrix;
 mod product;
 mod triangular;
@@ -37,6 +39,7 @@ pub use evaluate::{ReducedMap, ReducedPolynomial, rows_for};
 pub use field::{Field, primes};
 pub use kernel::lift_kernel;
 pub use lift::Lifter;
+pub use lifting::{Candidate, Image, Lifting, Problem, primes_at_once};
 pub use matrix::Matrix;
 pub use vector::{plus_product, vectorized};
 pub use wide::WideField;

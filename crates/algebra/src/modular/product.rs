@@ -10,6 +10,9 @@ use crate::Control;
 /// Products of more multiplications than this (a few milliseconds) are split between threads.
 const SPLIT_WORK: usize = 100_000_000;
 
+/// A shorter side has no half that is a whole number of register blocks.
+const SPLIT_SIDE: usize = 32;
+
 /// A column of a view into a column-major matrix.
 #[inline(always)]
 pub(super) fn column_mut<'a>(view: &'a mut MatMut<'_, f64>, j: usize) -> &'a mut [f64] {
@@ -29,7 +32,8 @@ pub(super) fn add_product(
     if rows == 0 || control.is_some_and(|control| control.checkpoint().is_err()) {
         return;
     }
-    if rows * columns * depth.min(Field::MAX_PRODUCTS) > SPLIT_WORK {
+    let most = control.map_or(SPLIT_WORK, |control| control.threshold(SPLIT_WORK, 0));
+    if rows * columns * depth.min(Field::MAX_PRODUCTS) > most && rows.max(columns) >= SPLIT_SIDE {
         let half = |target, left, right| add_product(field, target, sign, left, right, control);
         if rows > columns {
             let (top, bottom) = target.split_at_row_mut(rows / 32 * 16);

@@ -2,8 +2,73 @@
 
 use super::Field;
 
-fn trim(polynomial: &mut Vec<f64>) {
-    while polynomial.pop_if(|lead| *lead == 0.0).is_some() {}
+/// What Euclid's algorithm needs of a prime field, of either width. The default residue is zero.
+pub(super) trait Residues: Copy {
+    type Residue: Copy + Default + PartialEq;
+
+    fn reciprocal(self, value: Self::Residue) -> Self::Residue;
+
+    fn minus_product(self, a: Self::Residue, b: Self::Residue) -> Self::Residue;
+
+    /// Adds `factor` times `other` to `values`, as far as both reach.
+    fn add_times(
+        self,
+        values: &mut [Self::Residue],
+        factor: Self::Residue,
+        other: &[Self::Residue],
+    );
+
+    /// Reduces `a` modulo `b`, whose last residue has the inverse `scale`; `added` sees each multiple of `b` used.
+    fn take_remainder(
+        self,
+        a: &mut Vec<Self::Residue>,
+        b: &[Self::Residue],
+        scale: Self::Residue,
+        mut added: impl FnMut(usize, Self::Residue),
+    ) {
+        while a.len() >= b.len() {
+            let (shift, factor) = (a.len() - b.len(), self.minus_product(a[a.len() - 1], scale));
+            a.pop();
+            if factor != Self::Residue::default() {
+                self.add_times(&mut a[shift..], factor, b);
+                added(shift, factor);
+            }
+        }
+    }
+}
+
+impl Residues for Field {
+    type Residue = f64;
+
+    fn reciprocal(self, value: f64) -> f64 {
+        self.inverse(value)
+    }
+
+    fn minus_product(self, a: f64, b: f64) -> f64 {
+        -self.mul(a, b)
+    }
+
+    fn add_times(self, values: &mut [f64], factor: f64, other: &[f64]) {
+        self.add_multiple(values, factor, other);
+    }
+}
+
+fn trim<R: Default + PartialEq>(polynomial: &mut Vec<R>) {
+    while polynomial.pop_if(|lead| *lead == R::default()).is_some() {}
+}
+
+pub(super) fn gcd<F: Residues>(
+    field: F,
+    mut a: Vec<F::Residue>,
+    mut b: Vec<F::Residue>,
+) -> Vec<F::Residue> {
+    trim(&mut a);
+    loop {
+        trim(&mut b);
+        let Some(&lead) = b.last() else { return a };
+        field.take_remainder(&mut a, &b, field.reciprocal(lead), |_, _| {});
+        std::mem::swap(&mut a, &mut b);
+    }
 }
 
 impl Field {
@@ -35,10 +100,37 @@ impl Field {
         Some(reduced(product))
     }
 
+    /// A greatest common divisor, not made monic; empty if both polynomials are zero.
+    pub fn gcd(self, a: Vec<f64>, b: Vec<f64>) -> Vec<f64> {
+        gcd(self, a, b)
+    }
+
+    /// Sylvester's determinant for the degrees that the lengths give; leading residues may be zero.
+    pub fn resultant(self, mut f: Vec<f64>, mut g: Vec<f64>) -> f64 {
+        let mut product = 1.0;
+        loop {
+            let (m, n) = (f.len() - 1, g.len() - 1);
+            if m == 0 || n == 0 {
+                let rest = self.mul(self.pow(f[0], n as u64), self.pow(g[0], m as u64));
+                return self.mul(product, rest);
+            }
+            if g[n] == 0.0 {
+                product = self.mul(product, f[m]);
+                g.pop();
+                continue;
+            }
+            // Res(f, g) = (-1)^(m n) g_n^(m - r) Res(g, f mod g), for a remainder of formal degree r.
+            self.take_remainder(&mut f, &g, self.inverse(g[n]), |_, _| {});
+            let factor = self.pow(g[n], (m + 1 - f.len()) as u64);
+            product = self.mul(product, if m * n % 2 == 0 { factor } else { -factor });
+            std::mem::swap(&mut f, &mut g);
+        }
+    }
+
     /// Whether a polynomial, whose last residue is not zero, has no repeated root.
     pub fn is_squarefree(self, polynomial: &[f64]) -> bool {
         let derivative = polynomial.iter().enumerate().skip(1).map(|(k, &c)| self.mul(k as f64, c));
-        polynomial.len() == 1 || self.invert_modulo(derivative.collect(), polynomial).is_some()
+        self.gcd(polynomial.to_vec(), derivative.collect()).len() == 1
     }
 
     fn invert_modulo(self, value: Vec<f64>, modulus: &[f64]) -> Option<Vec<f64>> {
@@ -57,24 +149,6 @@ impl Field {
                 self.add_multiple(&mut u[shift..], factor, &v)
             });
             (a, b, u, v) = (b, a, v, u);
-        }
-    }
-
-    /// Reduces `a` modulo `b`, whose last residue has the inverse `scale`; `added` sees each multiple of `b` used.
-    fn take_remainder(
-        self,
-        a: &mut Vec<f64>,
-        b: &[f64],
-        scale: f64,
-        mut added: impl FnMut(usize, f64),
-    ) {
-        while a.len() >= b.len() {
-            let (shift, factor) = (a.len() - b.len(), -self.mul(a[a.len() - 1], scale));
-            a.pop();
-            if factor != 0.0 {
-                self.add_multiple(&mut a[shift..], factor, b);
-                added(shift, factor);
-            }
         }
     }
 }

@@ -3,6 +3,8 @@
 use rand::RngExt;
 use rug::Integer;
 
+use super::field::CHECK_BITS;
+use super::univariate::{Residues, gcd};
 use crate::{Polynomial, Random};
 
 /// Miller-Rabin with bases that are known to decide every 64-bit number.
@@ -37,6 +39,14 @@ impl WideField {
                 return Self { prime };
             }
         }
+    }
+
+    /// How many random points, each modulo a random 62-bit prime, a nonzero integer polynomial vanishes
+    /// at with probability under 2^-110, if `size` bounds the sum of its degree and its coefficients' bits.
+    ///
+    /// A point is a root with probability under `size` / 2^61, and over 2^55 primes of 61 bits or more are drawn from.
+    pub fn trials(size: f64) -> usize {
+        (CHECK_BITS / (59.0 - (size + 1.0).log2()).max(1.0)).ceil() as usize
     }
 
     /// The modulus.
@@ -111,39 +121,52 @@ impl WideField {
     }
 
     /// The columns of a small matrix, given by rows, that do not depend on earlier ones.
-    pub(crate) fn independent_columns(self, mut rows: Vec<Vec<u64>>) -> Vec<usize> {
-        let mut pivots = Vec::new();
+    pub(crate) fn independent_columns(self, rows: Vec<Vec<u64>>) -> Vec<usize> {
+        self.eliminate(rows).0
+    }
+
+    /// The determinant of a small square matrix.
+    pub(crate) fn determinant(self, rows: Vec<Vec<u64>>) -> u64 {
+        let (size, (pivots, product)) = (rows.len(), self.eliminate(rows));
+        if pivots.len() == size { product } else { 0 }
+    }
+
+    /// The pivot columns, and the product of the pivots with the sign of their rows' order.
+    fn eliminate(self, mut rows: Vec<Vec<u64>>) -> (Vec<usize>, u64) {
+        let (mut pivots, mut product) = (Vec::new(), 1);
         for column in 0..rows.first().map_or(0, Vec::len) {
             let Some(found) = rows.iter().position(|row| row[column] != 0) else { continue };
-            let pivot_row = rows.swap_remove(found);
-            let inverse = self.inverse(pivot_row[column]);
+            let pivot_row = rows.remove(found);
+            let pivot = pivot_row[column];
+            product = self.mul(product, if found % 2 == 0 { pivot } else { self.sub(0, pivot) });
+            let inverse = self.inverse(pivot);
             for row in &mut rows {
-                let factor = self.mul(row[column], inverse);
-                self.subtract_multiple(row, factor, &pivot_row);
+                let factor = self.minus_product(row[column], inverse);
+                self.add_times(&mut row[column..], factor, &pivot_row[column..]);
             }
             pivots.push(column);
         }
-        pivots
+        (pivots, product)
     }
 
     /// A gcd of two dense polynomials, constants first and with no leading zero.
-    pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
-        loop {
-            while b.pop_if(|lead| *lead == 0).is_some() {}
-            let Some(&lead) = b.last() else { return a };
-            let inverse = self.inverse(lead);
-            while a.len() >= b.len() {
-                let (offset, factor) = (a.len() - b.len(), self.mul(a[a.len() - 1], inverse));
-                if factor != 0 {
-                    self.subtract_multiple(&mut a[offset..], factor, &b);
-                }
-                a.pop();
-            }
-            std::mem::swap(&mut a, &mut b);
-        }
+    pub fn gcd(self, a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
+        gcd(self, a, b)
+    }
+}
+
+impl Residues for WideField {
+    type Residue = u64;
+
+    fn reciprocal(self, value: u64) -> u64 {
+        self.inverse(value)
     }
 
-    fn subtract_multiple(self, values: &mut [u64], factor: u64, other: &[u64]) {
-        values.iter_mut().zip(other).for_each(|(a, &b)| *a = self.sub(*a, self.mul(factor, b)));
+    fn minus_product(self, a: u64, b: u64) -> u64 {
+        self.sub(0, self.mul(a, b))
+    }
+
+    fn add_times(self, values: &mut [u64], factor: u64, other: &[u64]) {
+        values.iter_mut().zip(other).for_each(|(a, &b)| *a = self.add(*a, self.mul(factor, b)));
     }
 }

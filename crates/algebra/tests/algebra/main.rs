@@ -1,6 +1,7 @@
 //! Tests of the algebra crate against plain arithmetic and planted answers.
 
 mod float;
+mod lifting;
 mod maps;
 mod modular;
 mod polynomials;

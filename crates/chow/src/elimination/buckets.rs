@@ -5,16 +5,19 @@
 //! A few dozen such rounds leave one small linear system for each bucket.
 
 use super::error::{EliminationError, Result};
-use implicitize_algebra::modular::{Field, Matrix, primes};
-use implicitize_algebra::{Control, Monomial, Random};
+use implicitize_algebra::modular::{Field, Matrix};
+use implicitize_algebra::{Control, Monomial};
 use itertools::Itertools;
 use rand::RngExt;
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The wanted number of monomials in a bucket: larger ones are filled more evenly but solved slower.
 const BUCKET: usize = 48;
 /// The most buckets, which bounds the transform's matrix.
 const MAX_ORDER: usize = 2000;
+/// Well under half of the 23-bit primes. One in `L` - 1 of them holds the roots of unity.
+const PRIME_SUPPLY: usize = 100_000;
 /// The number of hash functions tried for the most even one.
 const HASHES: usize = 8;
 
@@ -28,12 +31,9 @@ pub(super) struct Buckets<'a> {
 
 impl<'a> Buckets<'a> {
     /// A plan for at least one monomial that leaves at least `fields` primes to work with.
-    pub(super) fn new(
-        monomials: &'a [Monomial],
-        fields: usize,
-        random: &mut Random,
-    ) -> Buckets<'a> {
-        let wanted = (monomials.len() / BUCKET).min(MAX_ORDER).min(100_000 / fields).max(1);
+    pub(super) fn new(monomials: &'a [Monomial], fields: usize, control: &Control) -> Buckets<'a> {
+        let (mut random, size) = (control.random(3), control.threshold(BUCKET, 2));
+        let wanted = (monomials.len() / size).min(MAX_ORDER).min(PRIME_SUPPLY / fields).max(1);
         let is_prime = |n: &usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
         let order = (wanted..).find(is_prime).unwrap_or(1);
         let plan = |_| {
@@ -59,13 +59,9 @@ impl<'a> Buckets<'a> {
         self.points() as f64 * (self.rounds.pow(2) / 3 + self.buckets.len()) as f64
     }
 
-    /// The fields that hold the roots of unity.
-    pub(super) fn fields(&self) -> impl Iterator<Item = Field> + use<> {
-        let order = self.buckets.len();
-        let largest = primes().next().map_or(0, Field::prime) as usize;
-        (largest / 2 / order + 1..largest / order)
-            .rev()
-            .filter_map(move |k| Field::new((k * order + 1) as u32))
+    /// The order `L` of the roots of unity that the fields must hold.
+    pub(super) fn order(&self) -> u32 {
+        self.buckets.len() as u32
     }
 
     /// The powers of an element of order `L`.
@@ -91,7 +87,10 @@ impl<'a> Buckets<'a> {
         let mut random = control.random(u64::from(field.prime()) << 8);
         let bases =
             self.hash.iter().map(|_| field.random_vector(self.rounds, &mut random)).collect_vec();
+        let done = AtomicU64::new(0);
         let round = |round: usize| {
+            let count = done.fetch_add(1, Ordering::Relaxed);
+            control.report("evaluating", count, Some(self.rounds as u64))?;
             let orbit = |(base, u): (&Vec<f64>, &usize)| {
                 (0..order).map(|k| field.mul(base[round], roots[k * u % order])).collect_vec()
             };

@@ -16,7 +16,7 @@ pub enum EliminationError {
     Malformed(String),
     /// The number of polynomials does not suit the dimension of their supports.
     #[error(
-        "the exponents span {dimension} dimension{}, so a resultant takes {} polynomial{}, not {found}; check --variables",
+        "the exponents span {dimension} dimension{}, so a resultant takes {} polynomial{}, not {found}; check the option `variables`",
         plural(*dimension), dimension + 1, plural(dimension + 1)
     )]
     Count {
@@ -28,7 +28,7 @@ pub enum EliminationError {
     /// The singular polynomials with this support form no hypersurface.
     #[error(
         "the support is defective: a singular point with nonzero coordinates takes more than one \
-         condition on the coefficients, so the A-discriminant is 1; --dense gives the classical discriminant"
+         condition on the coefficients, so the A-discriminant is 1; the option `dense` gives the classical discriminant"
     )]
     Defective,
     /// The supports are not essential, or a polytope is past a limit.

@@ -10,6 +10,9 @@ use itertools::Itertools;
 /// The operations that a value costs beyond its arithmetic.
 const OVERHEAD: f64 = 5000.0;
 
+/// Further points tried on a line. A denominator vanishes at few of them, unless the prime is unfit.
+const SPARE_STEPS: usize = 100;
+
 /// A polynomial in the coefficients that can be evaluated.
 pub(super) enum Evaluator {
     /// Written out.
@@ -87,7 +90,8 @@ impl Product {
         }
         let direction = field.random_vector(point.len(), &mut control.random(field.prime().into()));
         let (mut samples, needed) = (Vec::new(), self.degree as usize + 1);
-        for step in (1..=2 * needed + 100).map(|step| step as f64) {
+        let steps = (2 * needed + SPARE_STEPS).min(field.prime() as usize);
+        for step in (1..steps).map(|step| step as f64) {
             let mut moved = point.to_vec();
             field.add_multiple(&mut moved, step, &direction);
             samples.extend(self.quotient(field, &moved, control)?.map(|value| (step, value)));
@@ -131,37 +135,14 @@ fn at_zero(field: Field, samples: &[(f64, f64)]) -> f64 {
     })
 }
 
-/// Sylvester's determinant by Euclid's algorithm; leading coefficients may be zero.
+/// The resultant of two polynomials in one variable.
 fn sylvester(field: Field, factor: &Factor, coefficients: &[f64]) -> f64 {
     let mut values = coefficients.iter();
-    let [mut f, mut g] = [0, 1].map(|index| {
+    let [f, g] = [0, 1].map(|index| {
         let mut dense = vec![0.0; factor.degrees[1 - index] as usize + 1];
         let terms = factor.supports[index].iter().zip(values.by_ref());
         terms.for_each(|(point, &value)| dense[point[0] as usize] = value);
         dense
     });
-    let mut product = 1.0;
-    loop {
-        let (m, n) = (f.len() - 1, g.len() - 1);
-        if m == 0 || n == 0 {
-            return field
-                .mul(product, field.mul(field.pow(f[0], n as u64), field.pow(g[0], m as u64)));
-        }
-        if g[n] == 0.0 {
-            product = field.mul(product, f[m]);
-            g.pop();
-            continue;
-        }
-        let inverse = field.inverse(g[n]);
-        while f.len() > n {
-            let (shift, quotient) = (f.len() - 1 - n, field.mul(f[f.len() - 1], inverse));
-            field.add_multiple(&mut f[shift..], -quotient, &g);
-            f.pop();
-            product = field.mul(product, if n % 2 == 0 { g[n] } else { -g[n] });
-        }
-        if (f.len() - 1) * n % 2 == 1 {
-            product = -product;
-        }
-        std::mem::swap(&mut f, &mut g);
-    }
+    field.resultant(f, g)
 }

@@ -8,7 +8,9 @@ use super::options::{EliminationMethod, EliminationOptions};
 use super::recipe::{Factor, Recipe};
 use super::support::candidates;
 use implicitize_algebra::rug::ops::Pow;
-use implicitize_algebra::{Certainty, Control, Integer, Monomial, Polynomial, Rational};
+use implicitize_algebra::{
+    Certainty, Control, Fingerprint, Integer, Monomial, Polynomial, Rational,
+};
 use itertools::Itertools;
 use rand::RngExt;
 
@@ -91,7 +93,8 @@ fn by_values(recipe: &Recipe, options: &EliminationOptions) -> Result<Generic> {
 /// Schwartz-Zippel lemma they seldom add a factor.
 fn content(recipe: &Recipe, factor: &Factor, control: &Control) -> Result<Integer> {
     let recipe = &Recipe::of(recipe.supports.clone(), Factor { power: 1, ..factor.clone() });
-    let (digits, mut random) = (factor.degree().ilog2() + 1 + CONTENT_BITS, control.random(4));
+    let digits = factor.degree().ilog2() + 1 + CONTENT_BITS;
+    let mut random = control.random_for(Fingerprint::new("content").with(&factor.supports));
     let power = |exponent: u32| Monomial::new(&[0, exponent]);
     let mut curve = |_| {
         Polynomial::from_terms(2, (0..digits).map(|k| (power(k), random.random_range(0..2).into())))

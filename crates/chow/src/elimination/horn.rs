@@ -6,11 +6,14 @@
 //! the answer alike, so those dimensions are dropped.
 
 use super::error::{EliminationError, Result, within};
-use super::lift::{MAX_BITS, checks_needed, random_field};
+use super::lift::MAX_BITS;
 use super::recipe::Recipe;
 use super::terms::{Support, cayley};
-use implicitize_algebra::modular::{Field, Lifter, Matrix, primes, rows_for};
-use implicitize_algebra::{Control, Monomial, Polynomial, Random};
+use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Matrix, Problem, rows_for};
+use implicitize_algebra::{Control, Fingerprint, Monomial, Polynomial, Random};
+
+/// A Hessian that is not always degenerate seems so, at a random zero, under once in 2^12 times.
+const DEFECT_TRIALS: usize = 10;
 
 /// Random vectors of the kernel, as one list for each coefficient.
 fn zeros(
@@ -30,13 +33,13 @@ fn zeros(
 /// Whether the singular polynomials with this support have codimension above 1. That is when the
 /// Hessian at the singular point is always degenerate. `false` is certain.
 pub(super) fn is_defective(support: &Support, control: &Control) -> bool {
-    let (dimension, mut random) = (support[0].len(), control.random(1));
+    let (dimension, input) = (support[0].len(), Fingerprint::new("defect").with(support));
     if dimension <= 1 {
         return support.len() < 3;
     }
     let configuration = cayley(std::slice::from_ref(support));
-    (0..10).all(|_| {
-        let field = random_field(&mut random);
+    let mut random = control.random_for(input.with(&0u32));
+    control.random_fields(input).take(DEFECT_TRIALS).all(|field| {
         let coefficients = zeros(&configuration, 1, field, &mut random);
         let hessian = Matrix::from_fn(dimension, dimension, |i, j| {
             support.iter().zip(&coefficients).fold(0.0, |sum, (point, coefficient)| {
@@ -58,28 +61,50 @@ pub(super) fn from_zeros(
     let count = monomials.len();
     control.reserve(8.0 * (count as f64).powi(2), "the interpolation matrix")?;
     within("the bits of a coefficient", height, MAX_BITS)?;
-    let (configuration, mut random) = (cayley(&recipe.supports), control.random(2));
-    let mut lifter = Lifter::new(count);
-    let checks = checks_needed(recipe.degree(), 2.0 * height);
-    for (field, tried) in primes().take(height as usize / 8 + 30).zip(0..) {
-        control.report("interpolating modulo primes", tried, None)?;
-        let points = zeros(&configuration, rows_for(count), field, &mut random);
-        let kernel =
-            field.monomial_matrix(&points, monomials).echelon_with(field, control)?.kernel();
-        if kernel.columns() != 1 {
-            continue;
-        }
-        lifter.push(field, kernel.column(0));
-        let Some(entries) = lifter.direction() else { continue };
-        let candidate =
-            Polynomial::from_terms(recipe.length(), monomials.iter().cloned().zip(entries));
-        let vanishes = |_| {
-            let field = random_field(&mut random);
-            field.polynomial(&candidate).evaluate(&zeros(&configuration, 1, field, &mut random))
-        };
-        if (0..checks).map(vanishes).all(|values| values[0] == 0.0) {
-            return Ok(candidate);
-        }
+    let configuration = cayley(&recipe.supports);
+    let input = Fingerprint::new("zeros").with(&configuration);
+    let problem = Zeros { recipe, configuration, monomials, height, input, control };
+    let lifting = Lifting::new("interpolating modulo primes", input, control);
+    lifting.run(&problem)?.ok_or(EliminationError::Unverified)
+}
+
+struct Zeros<'a> {
+    recipe: &'a Recipe,
+    configuration: Support,
+    monomials: &'a [Monomial],
+    height: f64,
+    input: Fingerprint,
+    control: &'a Control,
+}
+
+impl Problem for Zeros<'_> {
+    type Plan = ();
+    type Answer = Polynomial;
+    type Error = EliminationError;
+
+    fn plan(&self, field: Field) -> Result<Option<((), Image)>> {
+        Ok(self.image(&(), field)?.map(|image| ((), image)))
     }
-    Err(EliminationError::Unverified)
+
+    fn image(&self, (): &(), field: Field) -> Result<Option<Image>> {
+        let (count, mut random) = (self.monomials.len(), self.control.random(field.prime().into()));
+        let points = zeros(&self.configuration, rows_for(count), field, &mut random);
+        let matrix = field.monomial_matrix(&points, self.monomials);
+        let kernel = matrix.echelon_with(field, self.control)?.kernel();
+        Ok((kernel.columns() == 1).then(|| vec![kernel.column(0).to_vec()]))
+    }
+
+    fn check(&self, (): &(), candidate: Candidate) -> Result<Option<Polynomial>> {
+        let bits = self.height + self.height.max(candidate.bits.into());
+        let terms = self.monomials.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let polynomial = Polynomial::from_terms(self.recipe.length(), terms);
+        let mut random = self.control.random_for(self.input.with(&0u32));
+        let vanishes = |field: Field| {
+            let zero = zeros(&self.configuration, 1, field, &mut random);
+            field.polynomial(&polynomial).evaluate(&zero)[0] == 0.0
+        };
+        let trials = Field::trials(self.recipe.degree().into(), bits);
+        let passes = self.control.random_fields(self.input).take(trials).all(vanishes);
+        Ok(passes.then_some(polynomial))
+    }
 }

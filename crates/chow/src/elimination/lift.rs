@@ -5,12 +5,9 @@ use super::error::{EliminationError, Result, within};
 use super::evaluate::Evaluator;
 use super::recipe::Recipe;
 use super::support::candidates;
-use implicitize_algebra::modular::{Field, Lifter};
-use implicitize_algebra::{Certainty, Control, Monomial, Polynomial, Random, Stop};
+use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Problem};
+use implicitize_algebra::{Certainty, Control, Fingerprint, Monomial, Polynomial, Stop};
 use itertools::Itertools;
-use rand::RngExt;
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The most bits of a coefficient, which take a sixth of the primes.
 pub(super) const MAX_BITS: f64 = 1e6;
@@ -18,26 +15,12 @@ pub(super) const MAX_BITS: f64 = 1e6;
 const MAX_MONOMIALS: usize = 3_000_000;
 /// The most operations of a job: about an hour of one core.
 const MAX_WORK: f64 = 3e13;
+/// A job of fewer operations than this takes a few milliseconds, and is proved unasked.
+const SMALL_WORK: f64 = 1e7;
+/// Primes, or trials of a check, that may be unfit, beyond as many as are needed.
+const SPARE_PRIMES: usize = 8;
 /// Every prime has at least this many bits.
 const PRIME_BITS: f64 = (Field::BITS - 1) as f64;
-
-/// The field of a uniformly random 23-bit prime.
-pub(super) fn random_field(random: &mut Random) -> Field {
-    loop {
-        if let Some(field) =
-            Field::new(random.random_range(1 << (Field::BITS - 1)..1 << Field::BITS))
-        {
-            return field;
-        }
-    }
-}
-
-/// How many random points modulo random primes a nonzero polynomial of this degree and height
-/// passes with probability under 2^-110.
-pub(super) fn checks_needed(degree: u32, bits: f64) -> usize {
-    let chance = (f64::from(degree) + 1.0) / PRIME_BITS.exp2() + bits / PRIME_BITS / 268_000.0;
-    (110.0 / -chance.min(0.9).log2()).ceil() as usize
-}
 
 /// The monomials that the answer can have, or an error if they are past the limits.
 pub(super) fn support(
@@ -48,7 +31,8 @@ pub(super) fn support(
     let size = 160 + 12 * coefficients[0].variables();
     let cap = MAX_MONOMIALS.min(usize::try_from(control.max_memory()).unwrap_or(usize::MAX) / size);
     candidates(recipe, coefficients, cap, control)?.ok_or_else(|| {
-        let limit = if cap < MAX_MONOMIALS { "what --max-memory allows" } else { "the limit" };
+        let limit =
+            if cap < MAX_MONOMIALS { "what the option `max_memory` allows" } else { "the limit" };
         let advice = "give numbers for some of the symbols";
         Stop::TooLarge(format!("the answer may have over {cap} terms, which is {limit}; {advice}"))
             .into()
@@ -77,70 +61,44 @@ impl Substitution<'_> {
         prove: bool,
     ) -> Result<(Polynomial, Certainty)> {
         let (control, length) = (self.control, self.coefficients[0].variables());
-        let (height, mut random) = (self.recipe.height(self.coefficients) + 2.0, control.random(3));
+        let height = self.recipe.height(self.coefficients) + 2.0;
         if monomials.is_empty() {
             let zero = Polynomial::zero(length);
-            let confirmed = self.agrees(&zero, height, &mut random)?;
+            let confirmed = self.agrees(&zero, height)?;
             return confirmed
                 .then_some((zero, Certainty::Proved))
                 .ok_or(EliminationError::Unverified);
         }
         within("the bits of a coefficient", height, MAX_BITS)?;
         let needed = (height / PRIME_BITS).ceil() as usize;
-        let plan = Buckets::new(monomials, needed + 8, &mut random);
-        let work = plan.points() as f64 * self.evaluator.cost() + plan.cost();
-        within("the number of operations", work * needed as f64, MAX_WORK)?;
+        let buckets = Buckets::new(monomials, needed + SPARE_PRIMES, control);
+        let work =
+            needed as f64 * (buckets.points() as f64 * self.evaluator.cost() + buckets.cost());
+        within("the number of operations", work, MAX_WORK)?;
         control.reserve(monomials.len() as f64 * height / 2.0, "the coefficients")?;
 
-        let (mut fields, mut lifter) = (plan.fields(), Lifter::new(monomials.len()));
-        let (mut tried, done) = (0, AtomicU64::new(0));
-        while tried < 2 * needed + 8 {
-            let batch = fields.by_ref().take(1 + tried / 4).collect_vec();
-            tried += 1 + tried / 4;
-            let image = |&field: &Field| {
-                plan.interpolate(field, control, |points| {
-                    let count = done.fetch_add(points[0].len() as u64, Ordering::Relaxed);
-                    control.report(
-                        "evaluating",
-                        count,
-                        Some((tried.max(needed) * plan.points()) as u64),
-                    )?;
-                    self.values(field, points)
-                })
-            };
-            let images = batch.par_iter().map(image).collect::<Result<Vec<_>>>()?;
-            for (field, image) in batch.into_iter().zip(images) {
-                image.inspect(|image| lifter.push(field, image));
-            }
-            let bits = f64::from(lifter.modulus().significant_bits() - 1);
-            // A small job is proved unasked.
-            let finish = prove || work * needed as f64 <= 1e7;
-            if bits < height && (finish || bits == 0.0) {
-                continue;
-            }
-            let candidate =
-                Polynomial::from_terms(length, monomials.iter().cloned().zip(lifter.integers()));
-            if self.agrees(&candidate, height.max(bits), &mut random)? {
-                return Ok((
-                    candidate,
-                    if bits < height { Certainty::Probable } else { Certainty::Proved },
-                ));
-            } else if bits >= height {
-                break;
-            }
-        }
-        Err(EliminationError::Unverified)
+        let least = if prove || work <= control.threshold(SMALL_WORK, 0.0) { height } else { 0.0 };
+        let lifting = Lifting::new("interpolating modulo primes", self.fingerprint(), control)
+            .with_exact_scale(least..height)
+            .with_roots_of_unity(buckets.order());
+        let expansion = Expansion { job: self, monomials, buckets, height };
+        lifting.run(&expansion)?.ok_or(EliminationError::Unverified)
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::new("eliminant").with(&self.recipe.supports).with(self.coefficients)
     }
 
     /// Whether a candidate has the right values at random points modulo random primes.
-    fn agrees(&self, candidate: &Polynomial, bits: f64, random: &mut Random) -> Result<bool> {
+    fn agrees(&self, candidate: &Polynomial, bits: f64) -> Result<bool> {
         let inner = self.coefficients.iter().map(Polynomial::degree).fold(0, u32::max);
-        let needed = checks_needed(inner.saturating_mul(self.recipe.degree()), bits + 1.0);
-        let mut passed = 0;
-        for _ in 0..2 * needed + 8 {
-            let field = random_field(random);
-            let point =
-                (0..candidate.variables()).map(|_| field.random_vector(1, random)).collect_vec();
+        let degree =
+            (f64::from(inner) * f64::from(self.recipe.degree())).max(candidate.degree().into());
+        let (needed, input) = (Field::trials(degree, bits + 1.0), self.fingerprint());
+        let (mut passed, mut random) = (0, self.control.random_for(input.with(&0u32)));
+        for field in self.control.random_fields(input).take(2 * needed + SPARE_PRIMES) {
+            let point = (0..candidate.variables()).map(|_| field.random_vector(1, &mut random));
+            let point = point.collect_vec();
             let Some(value) = self.values(field, &point)? else { continue };
             if field.sub(value[0], field.polynomial(candidate).evaluate(&point)[0]) != 0.0 {
                 return Ok(false);
@@ -151,5 +109,42 @@ impl Substitution<'_> {
             }
         }
         Ok(false)
+    }
+}
+
+/// The coefficients on known monomials, of at most `height` bits.
+struct Expansion<'a> {
+    job: &'a Substitution<'a>,
+    monomials: &'a [Monomial],
+    buckets: Buckets<'a>,
+    height: f64,
+}
+
+impl Problem for Expansion<'_> {
+    type Plan = ();
+    type Answer = (Polynomial, Certainty);
+    type Error = EliminationError;
+
+    fn plan(&self, field: Field) -> Result<Option<((), Image)>> {
+        Ok(self.image(&(), field)?.map(|image| ((), image)))
+    }
+
+    fn image(&self, (): &(), field: Field) -> Result<Option<Image>> {
+        let values = |points: &[Vec<f64>]| self.job.values(field, points);
+        Ok(self.buckets.interpolate(field, self.job.control, values)?.map(|image| vec![image]))
+    }
+
+    fn check(&self, (): &(), candidate: Candidate) -> Result<Option<Self::Answer>> {
+        let bits = f64::from(candidate.bits);
+        let terms = self.monomials.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let polynomial = Polynomial::from_terms(self.job.coefficients[0].variables(), terms);
+        let certainty = if bits < self.height { Certainty::Probable } else { Certainty::Proved };
+        let agrees = self.job.agrees(&polynomial, self.height.max(bits))?;
+        Ok(agrees.then_some((polynomial, certainty)))
+    }
+
+    /// Batches grow, so that few candidates are built. The certainty depends on them, so they ignore the threads.
+    fn batch(&self, (): &(), used: usize) -> usize {
+        1 + used / 4
     }
 }

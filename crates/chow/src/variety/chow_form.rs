@@ -11,8 +11,6 @@ use super::{Equations, Variety, substitute_quotients};
 
 /// The most Plücker coordinates.
 const MAX_BRACKETS: usize = 500;
-/// Primes tried as the guide to the support.
-const TRIALS: usize = 4;
 
 impl Variety {
     /// The Chow form, as the one polynomial of the answer.
@@ -137,7 +135,7 @@ impl Variety {
             "the Chow form",
             self.control(),
         )?;
-        for field in relations::fields(incidence, 5, self.control()).take(TRIALS) {
+        for field in relations::guides(incidence, self.control()) {
             if let Some(form) =
                 relations::lift_over_constants(incidence, &products, field, self.control())?
             {

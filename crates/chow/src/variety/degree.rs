@@ -1,7 +1,7 @@
 //! The degree of a variety: the number of its points on a general linear space of complementary dimension.
 
 use implicitize_algebra::modular::{Field, WideField};
-use implicitize_algebra::{Monomial, Polynomial, Random};
+use implicitize_algebra::{Fingerprint, Monomial, Polynomial, Random};
 
 use super::Variety;
 use super::error::{Result, VarietyError};
@@ -17,7 +17,7 @@ impl Variety {
             return Ok(self.curve_degree());
         }
         let (bound, mut degree) = (self.bezout_bound(), 1);
-        for field in relations::fields(&self.member, 2, self.control()).take(PROJECTIONS) {
+        for field in relations::fields(&self.member, "degree", self.control()).take(PROJECTIONS) {
             if f64::from(degree) < bound {
                 degree = degree.max(self.projection_degree(field, degree)?);
             }
@@ -28,7 +28,7 @@ impl Variety {
     /// The degree of a curve's parameterization over the number of times it covers the curve.
     pub(super) fn curve_degree(&self) -> u32 {
         let forms = self.member.homogeneous();
-        let mut random = self.control().random(3);
+        let mut random = self.control().random_for(Fingerprint::new("fibres").with(&self.member));
         let mut covers = [(); 3].map(|()| fibre_size(&forms, &mut random));
         covers.sort_unstable();
         forms.iter().map(Polynomial::degree).fold(0, u32::max) / covers[1].max(1)

@@ -15,8 +15,8 @@ use super::relations::{self, MAX_MONOMIALS};
 use super::staircase::{Staircase, reverse_lexicographic};
 use super::{Equations, Variety};
 
-/// Primes tried as the guide.
-const TRIALS: usize = 6;
+/// Random primes that vote on a rank. Each lowers it about once in 2^20 times.
+const WITNESSES: usize = 6;
 
 /// A polynomial modulo the prime, with its terms ascending.
 type Relation = Vec<(Monomial, f64)>;
@@ -37,7 +37,7 @@ impl Variety {
                 "interpolation",
             );
         }
-        for field in relations::fields(&self.member, 1, self.control()).take(TRIALS) {
+        for field in relations::guides(&self.member, self.control()) {
             let generators = Search::new(self, field).run()?;
             if let Some(mut polynomials) = self.lift_generators(&generators, field)? {
                 let order = |p: &Polynomial| self.specialize(p).terms()[0].0.clone();
@@ -55,7 +55,7 @@ impl Variety {
         relations::reserve(count, MAX_MONOMIALS, "this degree", self.control())?;
         let monomials = Monomial::up_to_degree(self.ambient(), degree);
         let mut rank = 0;
-        for field in relations::fields(&self.member, 1, self.control()).take(TRIALS) {
+        for field in relations::fields(&self.member, "rank", self.control()).take(WITNESSES) {
             let matrix = relations::matrix(&self.member, &monomials, field, self.control());
             rank = rank.max(
                 matrix.ok_or(VarietyError::Unverified)?.echelon_with(field, self.control())?.rank(),

@@ -12,7 +12,7 @@ mod relations;
 mod staircase;
 mod sylvester;
 
-use implicitize_algebra::{Certainty, Control, Integer, Polynomial, RationalMap};
+use implicitize_algebra::{Certainty, Control, Fingerprint, Integer, Polynomial, RationalMap};
 use implicitize_model::Parameterization;
 use rand::RngExt;
 
@@ -46,7 +46,8 @@ pub struct Variety {
 impl Variety {
     /// Fails if the image fills its space.
     pub fn new(parameterization: &Parameterization, options: VarietyOptions) -> Result<Self> {
-        let mut random = options.control.random(0);
+        let mut random =
+            options.control.random_for(Fingerprint::new("constants").with(parameterization.map()));
         let (values, member) = loop {
             let draw = |_| Integer::from(random.random::<u128>());
             let values: Vec<Integer> = parameterization.constants().iter().map(draw).collect();

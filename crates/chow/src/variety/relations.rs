@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use implicitize_algebra::exact::{Echelon, primitive};
-use implicitize_algebra::modular::{Field, Matrix, lift_kernel, rows_for};
-use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Rational, RationalMap, Stop};
+use implicitize_algebra::modular::{Field, Lifting, Matrix, rows_for};
+use implicitize_algebra::{Control, Fingerprint, Integer, Monomial, Polynomial, RationalMap, Stop};
 use itertools::Itertools;
 
 /// The most monomials in a matrix that is factorised once: about a minute.
@@ -32,14 +31,20 @@ pub(super) fn reserve(
     control.reserve(8.0 * count * count, purpose)
 }
 
-/// The fields in which `map` is defined, from a place among the primes that the seed and `stream` pick.
+/// Random fields in which `map` is defined, for a rank that nothing else will check.
 pub(super) fn fields<'a>(
     map: &'a RationalMap,
-    stream: u64,
+    purpose: &str,
     control: &Control,
 ) -> impl Iterator<Item = Field> + use<'a> {
-    let start = rand::RngExt::random_range(&mut control.random(stream), 1 << 22..1 << 23);
-    (3..start).rev().filter_map(Field::new).filter(|field| field.map(map).is_some())
+    let fields = control.random_fields(Fingerprint::new(purpose).with(map));
+    fields.filter(|field| field.map(map).is_some())
+}
+
+/// The fields to try in turn for a search whose findings are then lifted and checked.
+pub(super) fn guides(map: &RationalMap, control: &Control) -> impl Iterator<Item = Field> {
+    let lifting = Lifting::new("searching", Fingerprint::new("guides").with(map), control);
+    lifting.guides(|field| field.map(map).is_some())
 }
 
 /// Random points of the image, enough for `count` monomials; `None` if the prime divides a denominator.
@@ -76,7 +81,9 @@ pub(super) fn lift(
     let image = |field| matrix(map, monomials, field, control);
     let vanish =
         |vectors: &[Vec<Integer>]| vectors.iter().all(|v| map.satisfies(&polynomial(v), control));
-    let vectors = lift_kernel(image, |dependent| (0..dependent.len()).collect(), vanish, control)?;
+    let lifting =
+        Lifting::new("lifting a kernel", Fingerprint::new("relations").with(map), control);
+    let vectors = lifting.kernel(image, |dependent| (0..dependent.len()).collect(), vanish)?;
     Ok(vectors.iter().flatten().map(polynomial).collect())
 }
 
@@ -88,7 +95,8 @@ pub(super) fn lift_over_constants(
     field: Field,
     control: &Control,
 ) -> Result<Option<Polynomial>, Stop> {
-    let (constants, gradings) = (map.coordinates().len() - monomials[0].len(), gradings(map));
+    let (constants, gradings) =
+        (map.coordinates().len() - monomials[0].len(), map.gradings(control)?);
     // The relation is homogeneous in every grading, so it lies in one block.
     let mut blocks: BTreeMap<Vec<Integer>, Vec<Monomial>> = BTreeMap::new();
     let mut work = 0.0;
@@ -130,25 +138,6 @@ fn too_many_constants() -> Stop {
         "the equations' degree in the constants is past the limit; give some of them numbers"
             .into(),
     )
-}
-
-/// The weight of each coordinate, for a basis of the weights on the parameters that make them all homogeneous.
-fn gradings(map: &RationalMap) -> Vec<Vec<Integer>> {
-    let parts = map.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
-    let difference = |(a, b): (&Monomial, &Monomial)| {
-        a.iter().zip(b.iter()).map(|(&x, &y)| i64::from(x) - i64::from(y)).collect_vec()
-    };
-    let differences =
-        parts.flat_map(|part| part.support().tuple_windows().map(difference)).unique();
-    let rows = differences.map(|row| row.into_iter().map_into().collect()).collect();
-    let on_coordinates = |weights: &Vec<Rational>| {
-        let weights = primitive(weights);
-        let of = |part: &Polynomial| {
-            part.support().next().map(|m| weight(&weights, m)).unwrap_or_default()
-        };
-        map.coordinates().iter().map(|c| of(c.numerator()) - of(c.denominator())).collect()
-    };
-    Echelon::new(rows, map.parameters()).kernel().iter().map(on_coordinates).collect()
 }
 
 fn weight(weights: &[Integer], monomial: &Monomial) -> Integer {

@@ -64,7 +64,10 @@ fn of_low_degree(trial: &mut Trial) -> Result<Option<Start>, Stop> {
     let variables = trial.map.coordinates().len();
     kernel::start(
         trial,
-        &Monomial::up_to_degree(variables, degree_within(variables, FEW_MONOMIALS)),
+        &Monomial::up_to_degree(
+            variables,
+            degree_within(variables, trial.control.threshold(FEW_MONOMIALS, 1)),
+        ),
     )
 }
 

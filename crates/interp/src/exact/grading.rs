@@ -1,13 +1,9 @@
-//! Gradings: weights under which the equation is homogeneous, so that a named constant can be set to 1.
-//!
-//! The equation is homogeneous for weights w exactly when the field (w_i x_i) is tangent to the image.
+//! A named constant in which the equation is homogeneous can be set to 1, and restored afterwards.
 
-use implicitize_algebra::modular::{Lifter, Matrix, primes, rows_for};
-use implicitize_algebra::{Control, Integer, Polynomial, RationalMap};
+use implicitize_algebra::{Control, Integer, Polynomial, RationalMap, Stop};
 use itertools::Itertools;
 
 use super::constants::{bare_coordinates, others, slice_at};
-use super::solver::Trial;
 
 pub(super) struct Grading {
     weights: Vec<i64>,
@@ -17,24 +13,19 @@ pub(super) struct Grading {
 }
 
 impl Grading {
-    /// A grading in which a bare coordinate has weight. It is seen modulo one prime, so it is only likely.
-    pub(super) fn find(map: &RationalMap, control: &Control) -> Option<Self> {
-        bare_coordinates(map).next()?;
-        let mut trial = primes().find_map(|field| Trial::new(map, field, control))?;
-        let gradings = scaled_normals(&mut trial).echelon(trial.field).kernel();
-        (0..gradings.columns()).cartesian_product(bare_coordinates(map).rev()).find_map(
-            |(j, axis)| {
-                let mut lifter = Lifter::new(gradings.rows());
-                lifter.push(
-                    trial.field,
-                    Some(gradings.column(j)).filter(|weights| weights[axis] != 0.0)?,
-                );
-                let weights: Vec<i64> =
-                    lifter.direction()?.iter().map(Integer::to_i64).collect::<Option<_>>()?;
-                let slice = slice_at(map, axis, 1.into()).filter(|_| weights[axis] != 0)?;
-                Some(Self { weights, axis, slice })
-            },
-        )
+    /// A grading in which a bare coordinate has weight.
+    pub(super) fn find(map: &RationalMap, control: &Control) -> Result<Option<Self>, Stop> {
+        if bare_coordinates(map).next().is_none() {
+            return Ok(None);
+        }
+        let gradings = map.gradings(control)?;
+        let mut choices = gradings.iter().cartesian_product(bare_coordinates(map).rev());
+        Ok(choices.find_map(|(weights, axis)| {
+            let small = |weight: &Integer| weight.to_i32().map(i64::from);
+            let weights: Vec<i64> = weights.iter().map(small).collect::<Option<_>>()?;
+            let slice = (weights[axis] != 0).then(|| slice_at(map, axis, 1.into()))??;
+            Some(Self { weights, axis, slice })
+        }))
     }
 
     /// The least homogeneous polynomial that is `equation` on the slice, if that vanishes on the image.
@@ -56,36 +47,4 @@ impl Grading {
         });
         map.satisfies(&restored, control).then(|| restored.normalized())
     }
-}
-
-/// A row (x_i dF/dx_i) for each of a few random points: the relation among the gradients of log x_i.
-fn scaled_normals(trial: &mut Trial) -> Matrix {
-    let (field, map) = (trial.field, trial.map);
-    let count = rows_for(map.coordinates().len());
-    let points =
-        (0..map.parameters()).map(|_| field.random_vector(count, &mut trial.random)).collect_vec();
-    let log_gradient = |polynomial: &Polynomial| {
-        let mut inverses = field.polynomial(polynomial).evaluate(&points);
-        field.invert_all(&mut inverses);
-        let partial = |j| {
-            let mut values = field.polynomial(&polynomial.derivative(j)).evaluate(&points);
-            field.multiply_all(&mut values, &inverses);
-            values
-        };
-        Matrix::from_columns(count, (0..map.parameters()).map(partial))
-    };
-    let parts = map
-        .coordinates()
-        .iter()
-        .map(|c| [c.numerator(), c.denominator()].map(log_gradient))
-        .collect_vec();
-    let normal = |k: usize| {
-        let entry = |j, i: usize| field.sub(parts[i][0][(k, j)], parts[i][1][(k, j)]);
-        Matrix::from_fn(map.parameters(), parts.len(), entry)
-            .echelon(field)
-            .kernel()
-            .column(0)
-            .to_vec()
-    };
-    Matrix::from_columns(parts.len(), (0..count).map(normal)).transpose()
 }

@@ -10,7 +10,7 @@ use implicitize_algebra::{Monomial, Stop};
 use super::solver::{Cost, Image, Solver, Start, Trial, nonzero_terms};
 use crate::Method;
 
-/// The search starts with at most this many columns.
+/// The search starts with at most this many columns, which cost little more than sampling them.
 const FIRST_COLUMNS: usize = 96;
 
 /// A relation among monomials: its support, ascending, and its coefficients.
@@ -24,7 +24,11 @@ pub(super) fn first_relation(
     candidates: &[Monomial],
     mut sample: impl FnMut(&mut Trial, usize) -> Option<Vec<Vec<f64>>>,
 ) -> Result<Option<Relation>, Stop> {
-    let halvings = candidates.len().div_ceil(FIRST_COLUMNS).next_power_of_two().ilog2();
+    let halvings = candidates
+        .len()
+        .div_ceil(trial.control.threshold(FIRST_COLUMNS, 4))
+        .next_power_of_two()
+        .ilog2();
     for columns in (0..=halvings).rev().map(|k| &candidates[..candidates.len() >> k]) {
         let purpose = format_args!("an interpolation matrix of {} columns", columns.len());
         trial.control.reserve(Cost::of_kernel(columns.len()).bytes, purpose)?;

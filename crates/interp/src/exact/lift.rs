@@ -1,92 +1,63 @@
-//! The loop over primes: find the shape of the equation at one, then add images until a lift passes the check.
+//! The equation as a problem for the loop over primes: the guide picks the method and the support.
 
-use implicitize_algebra::modular::{Field, Lifter, primes};
-use implicitize_algebra::{Control, Polynomial, RationalMap, Stop};
-use rayon::prelude::*;
+use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Problem, primes_at_once};
+use implicitize_algebra::{Control, Fingerprint, Polynomial, RationalMap};
 
-use super::solver::{Cost, Solver, Start, Trial};
+use super::solver::{Solver, Start, Trial};
 use crate::{Error, Method};
-
-/// Primes skipped before each fresh start. Coefficients can be built to spoil many primes in a row.
-const SKIPS: [usize; 8] = [0, 0, 2, 16, 128, 1024, 8192, 65536];
-/// After this many failures in a row, it is the first prime that was unlucky.
-const MAX_FAILURES: usize = 4;
-/// Less work than this for one prime does not pay for waking a thread.
-const PARALLEL_WORK: f64 = 3e6;
-/// Past this much memory for one prime, threads share one elimination.
-const SHARED_BYTES: f64 = 2e8;
 
 /// Lifts the equation that `start` finds modulo a prime, or fails to find if that prime is unlucky.
 pub(super) fn lift(
     map: &RationalMap,
     control: &Control,
-    mut start: impl FnMut(&mut Trial) -> Result<Option<Start>, Error>,
+    start: impl Fn(&mut Trial) -> Result<Option<Start>, Error> + Sync,
 ) -> Result<(Polynomial, Method), Error> {
-    let mut fields = primes();
-    for skip in SKIPS {
-        let mut usable =
-            fields.by_ref().skip(skip).filter_map(|field| Trial::new(map, field, control));
-        let Some(mut trial) = usable.next() else { break };
-        let Some(Start { method, solver, image }) = start(&mut trial)? else { continue };
-        let mut lifter = Lifter::new(image.len());
-        lifter.push(trial.field, &image);
-        if let Some(equation) = add_primes(map, &*solver, lifter, &mut fields, control)? {
-            return Ok((equation, method));
-        }
-    }
-    Err(Error::Unverified)
+    let input = Fingerprint::new("equation").with(map);
+    let lifting = Lifting::new("solving modulo primes", input, control);
+    lifting.run(&Hypersurface { map, control, start })?.ok_or(Error::Unverified)
 }
 
-fn add_primes(
-    map: &RationalMap,
-    solver: &dyn Solver,
-    mut lifter: Lifter,
-    fields: &mut impl Iterator<Item = Field>,
-    control: &Control,
-) -> Result<Option<Polynomial>, Stop> {
-    let (support, batch) = (solver.support(), primes_at_once(solver.cost(), control));
-    let (mut used, mut failures) = (1, 0);
-    let (mut rejected, mut repeats) = (None, 0);
-    while failures < MAX_FAILURES {
-        control.report("solving modulo primes", used, None)?;
-        control.reserve(bytes_of_answer(support.len() as f64, used as f64), "the equation")?;
-        if let Some(coefficients) = lifter.direction() {
-            let terms = support.iter().cloned().zip(coefficients);
-            let candidate = Polynomial::from_terms(map.coordinates().len(), terms);
-            if map.satisfies(&candidate, control) {
-                return Ok(Some(candidate.without_monomial_content().normalized()));
-            }
-            repeats = if rejected.as_ref() == Some(&candidate) { repeats + 1 } else { 0 };
-            if repeats == MAX_FAILURES {
-                break;
-            }
-            rejected = Some(candidate);
-        }
-        let trials: Vec<Trial> =
-            fields.filter_map(|field| Trial::new(map, field, control)).take(batch).collect();
-        let solve = |mut trial: Trial| Ok((trial.field, solver.image(&mut trial)?));
-        let images: Result<Vec<_>, Stop> = match trials.len() {
-            0 => break,
-            1 => trials.into_iter().map(solve).collect(),
-            _ => trials.into_par_iter().map(solve).collect(),
-        };
-        for (field, image) in images? {
-            failures += 1;
-            if let Some(image) = image {
-                lifter.push(field, &image);
-                (used, failures) = (used + 1, 0);
-            }
-        }
-    }
-    Ok(None)
+struct Hypersurface<'a, S> {
+    map: &'a RationalMap,
+    control: &'a Control,
+    start: S,
 }
 
-fn primes_at_once(cost: Cost, control: &Control) -> usize {
-    if cost.work < PARALLEL_WORK || cost.bytes > SHARED_BYTES {
-        return 1;
+impl<S: Fn(&mut Trial) -> Result<Option<Start>, Error>> Problem for Hypersurface<'_, S> {
+    type Plan = (Method, Box<dyn Solver>);
+    type Answer = (Polynomial, Method);
+    type Error = Error;
+
+    fn admits(&self, field: Field) -> bool {
+        Trial::keeps_shape(self.map, field)
     }
-    let fitting = (control.max_memory() as f64 / 2.0 / cost.bytes) as usize;
-    fitting.clamp(1, rayon::current_num_threads())
+
+    fn plan(&self, field: Field) -> Result<Option<(Self::Plan, Image)>, Error> {
+        let Some(mut trial) = Trial::new(self.map, field, self.control) else { return Ok(None) };
+        let start = (self.start)(&mut trial)?;
+        Ok(start.map(|Start { method, solver, image }| ((method, solver), vec![image])))
+    }
+
+    fn image(&self, (_, solver): &Self::Plan, field: Field) -> Result<Option<Image>, Error> {
+        let Some(mut trial) = Trial::new(self.map, field, self.control) else { return Ok(None) };
+        Ok(solver.image(&mut trial)?.map(|image| vec![image]))
+    }
+
+    fn check(
+        &self,
+        (method, solver): &Self::Plan,
+        candidate: Candidate,
+    ) -> Result<Option<Self::Answer>, Error> {
+        let terms = solver.support().iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let multiple = Polynomial::from_terms(self.map.coordinates().len(), terms);
+        let vanishes = !multiple.is_zero() && self.map.satisfies(&multiple, self.control);
+        Ok(vanishes.then(|| (multiple.without_monomial_content().normalized(), *method)))
+    }
+
+    fn batch(&self, (_, solver): &Self::Plan, _: usize) -> usize {
+        let cost = solver.cost();
+        primes_at_once(cost.work, cost.bytes, self.control)
+    }
 }
 
 /// The images, the integers and their text.

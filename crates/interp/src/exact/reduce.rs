@@ -43,7 +43,7 @@ fn solve_essential(map: &RationalMap, options: &Options) -> Result<(Polynomial, 
         return Ok((equation, Method::Direct));
     }
     if map.parameters() > 1
-        && let Some(grading) = Grading::find(map, control)
+        && let Some(grading) = Grading::find(map, control)?
     {
         let (equation, method) = solve(&grading.slice, options)?;
         if let Some(equation) = grading.restore(&equation, map, control) {

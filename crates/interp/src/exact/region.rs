@@ -102,7 +102,7 @@ impl Region {
         }
         Err(Stop::TooLarge(format!(
             "this equation would take about {work:.0e} multiplications, and the limit is {MAX_WORK:e}; \
-             lower the degree or use --approximate"
+             lower the degree or use the option `approximate`"
         )))
     }
 

@@ -16,11 +16,15 @@ pub(super) struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    /// `None` if the prime divides a coefficient, since the map then changes shape.
-    pub(super) fn new(map: &'a RationalMap, field: Field, control: &'a Control) -> Option<Self> {
+    /// Whether the prime divides no coefficient, so that the map keeps its shape.
+    pub(super) fn keeps_shape(map: &RationalMap, field: Field) -> bool {
         let parts = map.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
-        if parts.flat_map(|part| part.terms()).any(|(_, value)| value.is_divisible_u(field.prime()))
-        {
+        !parts.flat_map(|part| part.terms()).any(|(_, value)| value.is_divisible_u(field.prime()))
+    }
+
+    /// `None` unless the map [`keeps_shape`](Self::keeps_shape).
+    pub(super) fn new(map: &'a RationalMap, field: Field, control: &'a Control) -> Option<Self> {
+        if !Self::keeps_shape(map, field) {
             return None;
         }
         let random = control.random(field.prime().into());

@@ -64,7 +64,7 @@ impl Kernel {
 ///
 /// Its [`equation`](InterpolationMatrix::equation) has coprime integer coefficients. It is checked
 /// exactly against given points, and at fresh primes against a sampled shape. Above corank 1, the
-/// corank and a positive membership test rest on five primes.
+/// corank and a positive membership test rest on five random primes.
 #[derive(Clone, Debug)]
 pub struct ExactMatrix {
     support: Vec<Monomial>,
@@ -82,7 +82,7 @@ impl ExactMatrix {
         support: Vec<Monomial>,
         kernel: Kernel,
         options: &MatrixOptions,
-        accept: &dyn Fn(&Polynomial) -> bool,
+        accept: &(dyn Fn(&Polynomial) -> bool + Sync),
     ) -> Result<Self, InterpolationError> {
         let lowest = match &kernel {
             Kernel::Modular(kernel) => {

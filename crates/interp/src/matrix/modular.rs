@@ -1,29 +1,33 @@
 //! The kernel of exact rows modulo primes, and its first vector lifted to the integers.
 
-use implicitize_algebra::modular::{Field, Lifter, Matrix, primes};
-use implicitize_algebra::{Control, Monomial, Polynomial, Stop};
+use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Matrix, Problem};
+use implicitize_algebra::{Control, Fingerprint, Monomial, Polynomial, Stop};
 use itertools::Itertools;
 
 use super::sample::{Sample, reduce, row_count};
 
-/// Primes that vote on the rank. One is wrong only if it divides a minor, about once in 2^22.
+/// Random primes that vote on the rank. One is wrong only if it divides a minor, about once in 2^22.
 const WITNESSES: usize = 5;
 /// Enough primes for coefficients of about ten thousand digits.
 pub(crate) const MAX_PRIMES: usize = 2000;
 
-/// The matrix modulo each prime, from number `start` on, that divides no denominator.
+fn fingerprint(samples: &[Sample]) -> Fingerprint {
+    let add = |hash: Fingerprint, sample: &Sample| hash.with(&sample.point).with(&sample.tangents);
+    samples.iter().fold(Fingerprint::new("interpolation matrix"), add)
+}
+
+/// The matrix modulo distinct random primes that divide no denominator.
 fn images<'a>(
     samples: &'a [Sample],
     support: &'a [Monomial],
-    start: usize,
     control: &Control,
-) -> Result<impl Iterator<Item = (usize, Field, Matrix)> + use<'a>, Stop> {
+) -> Result<impl Iterator<Item = (Field, Matrix)> + use<'a>, Stop> {
     control.reserve(
         24.0 * row_count(samples) as f64 * support.len() as f64,
         "the interpolation matrix",
     )?;
-    let fields = primes().enumerate().skip(start);
-    Ok(fields.filter_map(|(index, field)| Some((index, field, reduce(samples, support, field)?))))
+    let fields = control.random_fields(fingerprint(samples)).unique_by(|field| field.prime());
+    Ok(fields.filter_map(|field| Some((field, reduce(samples, support, field)?))))
 }
 
 /// The first monomial whose column depends on earlier ones modulo one prime. If none does, none does over the rationals.
@@ -32,7 +36,7 @@ pub(crate) fn first_dependent<'a>(
     support: &'a [Monomial],
     control: &Control,
 ) -> Result<Option<&'a Monomial>, Stop> {
-    let Some((_, field, matrix)) = images(samples, support, 0, control)?.next() else {
+    let Some((field, matrix)) = images(samples, support, control)?.next() else {
         return Ok(None);
     };
     Ok(matrix.first_dependency(field, control)?.map(|relation| &support[relation.len() - 1]))
@@ -44,9 +48,8 @@ pub(crate) struct ModularKernel {
     pub(crate) corank: usize,
     /// A random kernel vector modulo each lucky prime.
     probes: Vec<(Field, Vec<f64>)>,
-    /// The relation that ends at the first dependent column, and its length.
-    relation: (Lifter, usize),
-    primes_used: usize,
+    /// The relation that ends at the first dependent column, modulo each prime.
+    relations: Vec<(Field, Vec<f64>)>,
 }
 
 impl ModularKernel {
@@ -55,33 +58,20 @@ impl ModularKernel {
         support: &[Monomial],
         control: &Control,
     ) -> Result<Self, Stop> {
-        let mut found = Self {
-            corank: support.len(),
-            probes: Vec::new(),
-            relation: (Lifter::new(0), 0),
-            primes_used: 0,
-        };
-        for (index, field, matrix) in images(samples, support, 0, control)?.take(WITNESSES) {
+        let mut found = Self { corank: support.len(), probes: Vec::new(), relations: Vec::new() };
+        for (field, matrix) in images(samples, support, control)?.take(WITNESSES) {
             let echelon = matrix.echelon_with(field, control)?;
             let kernel = echelon.kernel();
             if kernel.columns() < found.corank {
                 (found.corank, found.probes) = (kernel.columns(), Vec::new());
             }
-            let Some(length) = echelon.dependent_columns().first().map(|column| column + 1) else {
-                break;
-            };
-            if length > found.relation.1 {
-                found.relation = (Lifter::new(length), length);
-            }
-            if length == found.relation.1 {
-                found.relation.0.push(field, &kernel.column(0)[..length]);
-            }
+            let Some(&first) = echelon.dependent_columns().first() else { break };
+            found.relations.push((field, kernel.column(0)[..=first].to_vec()));
             if kernel.columns() == found.corank {
-                let mut random = control.random(index as u64);
+                let mut random = control.random(field.prime().into());
                 let weights = Matrix::from_fn(found.corank, 1, |_, _| field.random(&mut random));
                 found.probes.push((field, kernel.multiply(&weights, field).column(0).to_vec()));
             }
-            found.primes_used = index + 1;
         }
         Ok(found)
     }
@@ -97,34 +87,61 @@ impl ModularKernel {
         })
     }
 
-    /// The polynomial with the lowest first term, once `accept` takes it; `None` if the kernel is zero or `primes` are too few.
+    /// The polynomial with the lowest first term, once `accept` takes it; `None` if the kernel is zero or `primes` more are too few.
     pub(crate) fn lift(
         &self,
         samples: &[Sample],
         support: &[Monomial],
         primes: usize,
         control: &Control,
-        accept: &dyn Fn(&Polynomial) -> bool,
+        accept: &(dyn Fn(&Polynomial) -> bool + Sync),
     ) -> Result<Option<Polynomial>, Stop> {
         if self.corank == 0 {
             return Ok(None);
         }
-        let (mut lifter, support) = (self.relation.0.clone(), &support[..self.relation.1]);
-        let mut images = images(samples, support, self.primes_used, control)?.take(primes);
-        loop {
-            let terms =
-                lifter.direction().map(|vector| support.iter().cloned().zip(vector).collect_vec());
-            if let Some(found) =
-                terms.map(|terms| Polynomial::from_terms(support[0].len(), terms)).filter(accept)
-            {
-                return Ok(Some(found));
-            }
-            let Some((index, field, matrix)) = images.next() else { return Ok(None) };
-            control.report("solving modulo primes", index as u64, None)?;
-            let relation = matrix.first_dependency(field, control)?;
-            if let Some(relation) = relation.filter(|relation| relation.len() == support.len()) {
-                lifter.push(field, &relation);
-            }
+        Lifting::new("solving modulo primes", fingerprint(samples), control)
+            .with_first_primes(self.relations.iter().map(|(field, _)| *field).collect())
+            .with_max_primes(WITNESSES + primes)
+            .run(&FirstRelation { known: &self.relations, samples, support, accept, control })
+    }
+}
+
+struct FirstRelation<'a> {
+    known: &'a [(Field, Vec<f64>)],
+    samples: &'a [Sample],
+    support: &'a [Monomial],
+    accept: &'a (dyn Fn(&Polynomial) -> bool + Sync),
+    control: &'a Control,
+}
+
+impl FirstRelation<'_> {
+    /// The first relation modulo a prime, looked for among this many columns.
+    fn among(&self, columns: usize, field: Field) -> Result<Option<Vec<f64>>, Stop> {
+        if let Some((_, relation)) = self.known.iter().find(|(witness, _)| *witness == field) {
+            return Ok(Some(relation.clone()));
         }
+        let matrix = reduce(self.samples, &self.support[..columns], field);
+        matrix.map_or(Ok(None), |matrix| matrix.first_dependency(field, self.control))
+    }
+}
+
+impl Problem for FirstRelation<'_> {
+    /// The length of the relation.
+    type Plan = usize;
+    type Answer = Polynomial;
+    type Error = Stop;
+
+    fn plan(&self, field: Field) -> Result<Option<(usize, Image)>, Stop> {
+        Ok(self.among(self.support.len(), field)?.map(|relation| (relation.len(), vec![relation])))
+    }
+
+    fn image(&self, &length: &usize, field: Field) -> Result<Option<Image>, Stop> {
+        let relation = self.among(length, field)?.filter(|relation| relation.len() == length);
+        Ok(relation.map(|relation| vec![relation]))
+    }
+
+    fn check(&self, _: &usize, candidate: Candidate) -> Result<Option<Polynomial>, Stop> {
+        let terms = self.support.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        Ok(Some(Polynomial::from_terms(self.support[0].len(), terms)).filter(self.accept))
     }
 }

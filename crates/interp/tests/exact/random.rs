@@ -65,16 +65,13 @@ fn trigonometric(
 
 /// The equation on which all methods agree, if the image is a hypersurface.
 fn agreed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
-    let by = |method| {
-        implicitize_map(map, &Options::new().with_method(method))
-            .map(|found| found.into_polynomial())
-    };
-    let equation = match by(Method::Kernel) {
+    let by = |options: &Options| implicitize_map(map, options).map(|found| found.into_polynomial());
+    let equation = match by(&Options::new().with_method(Method::Kernel)) {
         Err(Error::NotHypersurface { .. }) => return Ok(None),
         other => other?,
     };
-    for &method in Method::ALL {
-        prop_assert_eq!(&by(method)?, &equation, "{}", method);
+    for options in crate::all_methods() {
+        prop_assert_eq!(&by(&options)?, &equation, "{:?}", options);
     }
     Ok(Some(equation))
 }

@@ -115,7 +115,7 @@ fn check_rows<C: Coefficient>(rows: &[Vec<C>], least: usize) -> Result<(), Error
         return Err(Error::Invalid(format!(
             "the samples need at least {least} columns and have {width}: the parameters, then more \
              coordinates than the object has dimensions; for points in order with no parameter column \
-             use --parameters 0"
+             use the option `parameters 0`"
         )));
     }
     let finite = |value: &C| (value.clone() * C::zero()).is_zero();

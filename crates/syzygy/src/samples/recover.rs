@@ -3,8 +3,10 @@
 //! Two quotients of degree d that agree at parameter values on which no polynomial of degree 2d vanishes
 //! are equal. So such samples determine each coordinate, and all the others confirm it.
 
-use implicitize_algebra::modular::{lift_kernel, primes};
-use implicitize_algebra::{Control, Integer, Monomial, RationalFunction, RationalMap, Stop};
+use implicitize_algebra::modular::lift_kernel;
+use implicitize_algebra::{
+    Control, Fingerprint, Integer, Monomial, RationalFunction, RationalMap, Stop,
+};
 
 use super::ranks::{Ranks, Residues};
 use super::{Samples, search};
@@ -15,7 +17,7 @@ use crate::{Degree, Error, Options, Search};
 const LIMITS: [u32; 2] = [100, 10];
 /// The fewest samples of a surface that are searched, when there are more.
 const SURFACE_SAMPLES: usize = 1000;
-/// Primes tried before an unconfirmed degree is believed.
+/// Random primes tried before an unconfirmed degree is believed.
 const TRIALS: usize = 3;
 
 impl Samples {
@@ -29,7 +31,7 @@ impl Samples {
         let mut indices = self.shuffled(&options.control);
         indices.truncate(if self.parameters == 1 { needed } else { needed.max(SURFACE_SAMPLES) });
         let mut failure = Error::NoDegree { limit };
-        for residues in self.residues(&indices).take(TRIALS) {
+        for residues in self.residues(&indices, &options.control).take(TRIALS) {
             let attempt = Attempt {
                 samples: self,
                 indices: &indices,
@@ -59,7 +61,7 @@ impl Samples {
         let mut indices = self.shuffled(control);
         indices.truncate(columns(highest).saturating_add(SURFACE_SAMPLES));
         control.reserve(8.0 * (indices.len() as f64).powi(2), "the interpolation matrix")?;
-        let all: Vec<Residues> = self.residues(&indices).take(TRIALS).collect();
+        let all: Vec<Residues> = self.residues(&indices, control).take(TRIALS).collect();
         let mut all: Vec<Ranks> =
             all.iter().map(|residues| Ranks::new(residues, control)).collect();
         let mut dimensions = Vec::new();
@@ -79,8 +81,10 @@ impl Samples {
         degree.plus(degree).count(self.parameters) + 1
     }
 
-    fn residues(&self, indices: &[usize]) -> impl Iterator<Item = Residues> {
-        primes().filter_map(|field| Residues::new(self, indices, field))
+    fn residues(&self, indices: &[usize], control: &Control) -> impl Iterator<Item = Residues> {
+        let add = |hash: Fingerprint, &k: &usize| hash.with(&self.get(k));
+        let input = indices.iter().fold(Fingerprint::new("samples"), add);
+        control.random_fields(input).filter_map(|field| Residues::new(self, indices, field))
     }
 }
 
