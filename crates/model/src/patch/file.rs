@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
-use super::{Patch, geomdl, obj, svg, table};
+use super::{FillRule, Outline, Patch, Subpath, geomdl, obj, svg, table};
 use crate::error::Limit;
 use crate::{Error, Format};
 
+/// Exact control points take some 200 bytes each.
 pub(super) const CONTROL_POINTS: Limit =
     Limit { quantity: "the number of control points in all patches", most: 2_000_000 };
 
@@ -24,6 +25,8 @@ pub struct PatchFile {
     pub patches: Vec<Patch>,
     /// What was ignored or assumed, one sentence each.
     pub notes: Vec<String>,
+    /// For SVG and path data, how the patches join: one for each [`Patch::object`]. Otherwise empty.
+    pub outlines: Vec<Outline>,
 }
 
 /// Collects the patches of a file, object by object.
@@ -41,6 +44,26 @@ impl Collector {
         self.objects += usize::from(!pieces.is_empty());
         self.file.patches.extend(pieces.into_iter().map(|piece| Patch { object, ..piece }));
         CONTROL_POINTS.check(self.control_points)
+    }
+
+    /// Adds a drawn element, unless it has no subpath. Each subpath has a segment.
+    pub(super) fn add_outline(
+        &mut self,
+        runs: Vec<Vec<Patch>>,
+        fill_rule: FillRule,
+        filled: bool,
+    ) -> Result<(), Error> {
+        let mut next = self.file.patches.len();
+        let subpath = |run: &Vec<Patch>| {
+            next += run.len();
+            let closed = run[0].points.first() == run[run.len() - 1].points.last();
+            Subpath { patches: next - run.len()..next, closed }
+        };
+        let subpaths: Vec<Subpath> = runs.iter().map(subpath).collect();
+        if !subpaths.is_empty() {
+            self.file.outlines.push(Outline { subpaths, fill_rule, filled });
+        }
+        self.add_object(runs.into_iter().flatten().collect())
     }
 
     pub(super) fn note(&mut self, note: &str) {

@@ -3,6 +3,7 @@
 mod file;
 mod geomdl;
 mod obj;
+mod outline;
 mod spline;
 mod svg;
 mod table;
@@ -12,9 +13,11 @@ use itertools::Itertools;
 use rug::{Integer, Rational};
 
 pub use self::file::PatchFile;
+pub use self::outline::{FillRule, Outline, Subpath};
 use crate::error::Limit;
 use crate::{Error, Parameterization};
 
+/// CAD systems stop at about 25, and changing the basis costs the cube of the degree.
 const DEGREE: Limit = Limit { quantity: "a patch's degree", most: 100 };
 
 /// A rational Bézier curve or tensor-product surface with exact control points.

@@ -6,6 +6,7 @@ mod patch_files;
 mod points;
 mod splines;
 mod svg;
+mod svg_rendering;
 
 use implicitize_model::{Patch, PatchFile};
 use proptest::test_runner::{Config, RngSeed};

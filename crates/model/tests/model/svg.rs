@@ -31,7 +31,7 @@ fn elements_and_transforms_mean_their_paths() {
     for (body, path) in [
         (r#"<polygon points="0,0 1,0 0,1"/>"#, "M0 0H1L0 1Z"),
         (r#"<line x2="1in" y2="2px"/>"#, "M0 0L96 2"),
-        (r#"<rect x="1" width="2" height="3"/>"#, "M3 0V3H1V0Z"),
+        (r#"<rect x="1" width="2" height="3"/>"#, "M1 0H3V3H1Z"),
         (r#"<circle cx="1" r="2"/>"#, "M3 0A2 2 0 0 1-1 0A2 2 0 0 1 3 0"),
         (r#"<defs><path d="M0 0H5"/></defs><path d="M0 0H1"/>"#, "M0 0H1"),
         (

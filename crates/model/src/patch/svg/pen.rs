@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use rug::Rational;
 
-use super::transform::{Affine, Point, add, scale, subtract, turn};
+use super::affine::{Affine, Point, add, bits, dot, scale, square_root, subtract, turn};
+use crate::error::Limit;
 use crate::patch::file::CONTROL_POINTS;
 use crate::{Error, Patch};
 
@@ -15,15 +16,61 @@ pub(super) struct Arc {
     pub(super) is_positive: bool,
 }
 
+/// Ample for as many ordinary coordinates as a file may have; a few seconds' work on long ones.
+const ARITHMETIC: Limit =
+    Limit { quantity: "the arithmetic on a drawing's exact coordinates", most: 40_000_000 };
+/// Up to this many words, arithmetic on a fraction costs as its length; then as the square.
+const SHORT_WORDS: usize = 16;
+
+/// What a whole drawing has cost so far.
+#[derive(Default)]
+pub(super) struct Budget {
+    control_points: usize,
+    arithmetic: usize,
+}
+
+impl Budget {
+    pub(super) fn spend(&mut self, point: &[Rational]) -> Result<(), Error> {
+        let words = point.iter().map(|coordinate| bits(coordinate) / 64 + 1);
+        self.arithmetic += words.map(|words| words + words * words / SHORT_WORDS).sum::<usize>();
+        ARITHMETIC.check(self.arithmetic)
+    }
+}
+
 pub(super) struct Pen<'a> {
     transform: &'a Affine,
-    pub(super) position: Point,
-    pub(super) segments: Vec<Patch>,
+    budget: &'a mut Budget,
+    position: Point,
+    /// The finished subpaths, and the one being drawn.
+    subpaths: Vec<Vec<Patch>>,
+    segments: Vec<Patch>,
+    /// Whether the coordinates that it is given are rounded.
+    pub(super) rounded: bool,
 }
 
 impl<'a> Pen<'a> {
-    pub(super) fn new(transform: &'a Affine) -> Self {
-        Self { transform, position: Point::default(), segments: Vec::new() }
+    pub(super) fn new(transform: &'a Affine, budget: &'a mut Budget) -> Self {
+        let (subpaths, segments) = (Vec::new(), Vec::new());
+        Self { transform, budget, position: Point::default(), subpaths, segments, rounded: false }
+    }
+
+    pub(super) fn position(&self) -> &Point {
+        &self.position
+    }
+
+    /// Starts a subpath.
+    pub(super) fn move_to(&mut self, point: Point) -> Result<(), Error> {
+        if !self.segments.is_empty() {
+            self.subpaths.push(std::mem::take(&mut self.segments));
+        }
+        self.position = point;
+        self.budget.spend(&self.position)
+    }
+
+    /// The subpaths that have segments.
+    pub(super) fn finish(mut self) -> Vec<Vec<Patch>> {
+        self.subpaths.extend(Some(self.segments).filter(|segments| !segments.is_empty()));
+        self.subpaths
     }
 
     /// Draws the Bézier segment from the pen's position through these control points.
@@ -41,11 +88,13 @@ impl<'a> Pen<'a> {
         map: &Affine,
     ) -> Result<(), Error> {
         let points = points.iter().map(|point| map.apply(point).to_vec()).collect_vec();
+        points.iter().try_for_each(|point| self.budget.spend(point))?;
         if !points.iter().all_equal() {
+            self.budget.control_points += points.len();
             let segment = Patch::rational(&[points.len() - 1], points, weights)?;
-            self.segments.push(Patch { rounded: map.rounded, ..segment });
+            self.segments.push(Patch { rounded: map.rounded || self.rounded, ..segment });
         }
-        CONTROL_POINTS.check(2 * self.segments.len())
+        CONTROL_POINTS.check(self.budget.control_points)
     }
 
     /// Draws an arc in rational quadratic pieces: quarter turns, then one of at most 120 degrees.
@@ -91,19 +140,4 @@ impl<'a> Pen<'a> {
         }
         Ok(())
     }
-}
-
-fn dot(a: &Point, b: &Point) -> Rational {
-    Rational::from(&a[0] * &b[0]) + Rational::from(&a[1] * &b[1])
-}
-
-/// The square root, and whether it had to be rounded to 56 bits.
-fn square_root(value: Rational) -> (Rational, bool) {
-    let (top, bottom) = (value.numer().clone(), value.denom().clone());
-    if top.is_perfect_square() && bottom.is_perfect_square() {
-        return ((top.sqrt(), bottom.sqrt()).into(), false);
-    }
-    let shift = 56 - (top.significant_bits() as i32 - bottom.significant_bits() as i32) / 2;
-    let scaled: Rational = value << (2 * shift);
-    (Rational::from(scaled.floor().into_numer_denom().0.sqrt()) >> shift, true)
 }

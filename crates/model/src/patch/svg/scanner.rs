@@ -5,6 +5,7 @@ use rug::Rational;
 use crate::number::excerpt;
 use crate::{Error, parse_number};
 
+#[derive(Clone)]
 pub(super) struct Scanner<'a> {
     file: &'a str,
     rest: &'a str,
@@ -32,6 +33,32 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn is_done(&self) -> bool {
         self.rest.is_empty()
+    }
+
+    pub(super) fn finish(&self) -> Result<(), Error> {
+        if self.is_done() { Ok(()) } else { Err(self.expected("the end of the value")) }
+    }
+
+    /// The text of CSS's `path("...")`, or else all that is left.
+    pub(super) fn unwrapped(mut self) -> Self {
+        let call = self.rest.trim_end().strip_suffix(')').filter(|_| self.eat("path("));
+        if let Some(call) = call {
+            let inside = call["path(".len()..].trim().trim_matches(['"', '\'']);
+            let start = self.rest.find(inside).unwrap_or(0);
+            return Self::new(self.file, inside, self.end - self.rest.len() + start);
+        }
+        self
+    }
+
+    /// The next name, in lower case; empty if there is none.
+    pub(super) fn word(&mut self) -> String {
+        let after = match self.rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            true => self.rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric()),
+            false => self.rest,
+        };
+        let word = self.rest[..self.rest.len() - after.len()].to_ascii_lowercase();
+        self.skip(word.len());
+        word
     }
 
     pub(super) fn error(&self, problem: impl Into<String>) -> Error {
@@ -64,8 +91,23 @@ impl<'a> Scanner<'a> {
         self.one_of("01").map(|flag| flag == '1').ok_or_else(|| self.expected("a flag 0 or 1"))
     }
 
-    /// A number ends wherever it cannot go on, so `1.5.5-2` is three.
     pub(super) fn number(&mut self) -> Result<Rational, Error> {
+        let value = self.digits()?;
+        self.skip(0);
+        Ok(value)
+    }
+
+    /// A number and the unit or `%` that touches it.
+    pub(super) fn dimension(&mut self) -> Result<(Rational, &'a str), Error> {
+        let value = self.digits()?;
+        let after = self.rest.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '%');
+        let unit = &self.rest[..self.rest.len() - after.len()];
+        self.skip(unit.len());
+        Ok((value, unit))
+    }
+
+    /// A number ends wherever it cannot go on, so `1.5.5-2` is three.
+    fn digits(&mut self) -> Result<Rational, Error> {
         let digits = |text: &'a str| text.trim_start_matches(|c: char| c.is_ascii_digit());
         let unsigned = |text: &'a str| text.strip_prefix(['+', '-', '−']).unwrap_or(text);
         let mut after = digits(unsigned(self.rest));
@@ -78,7 +120,7 @@ impl<'a> Scanner<'a> {
         }
         let value = parse_number(&self.rest[..length])
             .map_err(|cause| Error::number(self.file, self.end - self.rest.len(), cause))?;
-        self.skip(length);
+        self.rest = after;
         Ok(value)
     }
 

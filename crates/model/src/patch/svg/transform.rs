@@ -1,138 +1,152 @@
-//! Affine maps of the plane, and SVG's `transform` attribute.
+//! An element's transform, from its attribute or from CSS (*CSS Transforms 1*, sections 3 to 6).
+
+use std::f64::consts::PI;
 
 use rug::Rational;
 
+use super::affine::{Affine, Point, add};
+use super::element::Element;
+use super::length::{Axis, Units};
 use super::scanner::Scanner;
 use crate::Error;
-use crate::error::Limit;
 
-const BITS: Limit = Limit { quantity: "the length in bits of a combined transform", most: 20_000 };
+/// The properties that move an element, outermost first.
+const PROPERTIES: [&str; 4] = ["translate", "rotate", "scale", "transform"];
 
-pub(super) type Point = [Rational; 2];
-
-pub(super) fn add(a: &Point, b: &Point) -> Point {
-    [0, 1].map(|axis| Rational::from(&a[axis] + &b[axis]))
-}
-
-pub(super) fn subtract(a: &Point, b: &Point) -> Point {
-    [0, 1].map(|axis| Rational::from(&a[axis] - &b[axis]))
-}
-
-pub(super) fn scale(point: &Point, factor: &Rational) -> Point {
-    point.each_ref().map(|coordinate| Rational::from(coordinate * factor))
-}
-
-/// A quarter turn from the first axis towards the second.
-pub(super) fn turn([x, y]: &Point) -> Point {
-    [-y.clone(), x.clone()]
-}
-
-#[derive(Clone)]
-pub(super) struct Affine {
-    /// The images of the two unit vectors, and the translation.
-    columns: [Point; 3],
-    pub(super) rounded: bool,
-}
-
-impl Affine {
-    fn new([a, b, c, d, e, f]: [Rational; 6]) -> Self {
-        Self { columns: [[a, b], [c, d], [e, f]], rounded: false }
+impl Element<'_> {
+    pub(super) fn is_transformed(&self) -> bool {
+        PROPERTIES.iter().any(|name| self.property(name).is_some())
     }
 
-    pub(super) fn identity() -> Self {
-        Self::new([1, 0, 0, 1, 0, 0].map(Rational::from))
+    /// Whether the transform refers to the element's own bounding box, and not to the viewport.
+    pub(super) fn needs_bounds(&self) -> Result<bool, Error> {
+        match self.keyword("transform-box").filter(|_| self.is_transformed()).as_deref() {
+            Some("stroke-box" | "border-box") if self.inherited.is_stroked() => Err(self
+                .source
+                .error(self.node, "a transform about the stroke's box is not supported")),
+            Some("fill-box" | "content-box" | "stroke-box" | "border-box") => Ok(true),
+            _ => Ok(false),
+        }
     }
 
-    pub(super) fn translation(shift: Point) -> Self {
-        let mut map = Self::identity();
-        map.columns[2] = shift;
-        map
-    }
-
-    pub(super) fn scaling([x, y]: Point) -> Self {
-        Self::new([x, 0.into(), 0.into(), y, 0.into(), 0.into()])
-    }
-
-    /// Always a true rotation, so circles stay circles; only the angle is rounded, through its half tangent.
-    pub(super) fn rotation(degrees: &Rational) -> Self {
-        let (rest, quarters) = Rational::from(degrees / 90).fract_round(rug::Integer::new());
-        let (half, rounded) = tangent(&(rest * 45));
-        let square = half.clone().square();
-        let mut image = scale(&[1 - square.clone(), half * 2], &(square + 1u32).recip());
-        (0..quarters.mod_u(4)).for_each(|_| image = turn(&image));
-        Self { columns: [image.clone(), turn(&image), Point::default()], rounded }
-    }
-
-    fn skew(axis: usize, degrees: &Rational) -> Self {
-        let mut map = Self::identity();
-        (map.columns[1 - axis][axis], map.rounded) = tangent(degrees);
-        map
-    }
-
-    fn linear(&self, [x, y]: &Point) -> Point {
-        add(&scale(&self.columns[0], x), &scale(&self.columns[1], y))
-    }
-
-    pub(super) fn apply(&self, point: &Point) -> Point {
-        add(&self.linear(point), &self.columns[2])
-    }
-
-    /// The map that applies `inner` first.
-    pub(super) fn after(&self, inner: &Self) -> Self {
-        let [first, second, shift] = &inner.columns;
-        let columns = [self.linear(first), self.linear(second), self.apply(shift)];
-        Self { columns, rounded: self.rounded || inner.rounded }
-    }
-
-    /// This map after the list of transforms in `scanner`.
-    pub(super) fn after_list(mut self, mut scanner: Scanner) -> Result<Self, Error> {
-        const NAMES: [&str; 6] = ["matrix", "translate", "scale", "rotate", "skewX", "skewY"];
-        while !scanner.is_done() && !scanner.eat("none") {
-            let name = NAMES.into_iter().find(|name| scanner.eat(name));
-            let name =
-                name.filter(|_| scanner.eat("(")).ok_or_else(|| scanner.expected("a transform"))?;
-            let mut arguments = Vec::new();
-            while !scanner.eat(")") {
-                arguments.push(scanner.number()?);
-            }
-            let wrong =
-                || scanner.error(format!("{name} does not take {} numbers", arguments.len()));
-            self = self.after(&Self::named(name, &arguments).ok_or_else(wrong)?);
-            for entry in self.columns.as_flattened() {
-                BITS.check(
-                    (entry.numer().significant_bits() + entry.denom().significant_bits()) as usize,
-                )?;
+    /// The transform in a reference box with this corner, whose size is that of `units`.
+    pub(super) fn transform(&self, corner: &Point, units: &Units) -> Result<Affine, Error> {
+        let mut map = Affine::identity();
+        if !self.is_transformed() {
+            return Ok(map);
+        }
+        for name in PROPERTIES {
+            let Some(mut scanner) = self.property(name) else { continue };
+            while !scanner.is_done() {
+                let start = scanner.clone();
+                let function = if name == "transform" { scanner.word() } else { name.to_owned() };
+                if name == "transform" && !scanner.eat("(") {
+                    return Err(start.expected("a transform"));
+                }
+                let (arguments, rounded) =
+                    arguments(&function, &mut scanner, units, name == "transform")?;
+                let count = arguments.len();
+                let wrong = || {
+                    start.error(format!(
+                        "no transform of the plane is `{function}` of {count} numbers"
+                    ))
+                };
+                let mut step = named(&function, &arguments).ok_or_else(wrong)?;
+                step.rounded |= rounded;
+                map = map.checked_after(&step)?;
             }
         }
-        Ok(self)
-    }
-
-    fn named(name: &str, arguments: &[Rational]) -> Option<Self> {
-        let pair = |x: &Rational, y: &Rational| [x.clone(), y.clone()];
-        Some(match (name, arguments) {
-            ("matrix", _) => Self::new(arguments.to_vec().try_into().ok()?),
-            ("translate", [x]) => Self::translation(pair(x, &Rational::new())),
-            ("translate", [x, y]) => Self::translation(pair(x, y)),
-            ("scale", [x]) => Self::scaling(pair(x, x)),
-            ("scale", [x, y]) => Self::scaling(pair(x, y)),
-            ("rotate", [angle]) => Self::rotation(angle),
-            ("rotate", [angle, x, y]) => {
-                let (rotation, centre) = (Self::rotation(angle), pair(x, y));
-                Self::translation(subtract(&centre, &rotation.apply(&centre))).after(&rotation)
-            }
-            ("skewX", [angle]) => Self::skew(0, angle),
-            ("skewY", [angle]) => Self::skew(1, angle),
-            _ => return None,
-        })
+        let origin =
+            self.property("transform-origin").map(|text| origin(text, units)).transpose()?;
+        Ok(map.about(&add(corner, &origin.unwrap_or_default())))
     }
 }
 
-/// The tangent, and whether it is rounded.
-fn tangent(degrees: &Rational) -> (Rational, bool) {
-    let eighths = Rational::from(degrees / 180).rem_round() * 4u32;
-    if eighths.is_integer() && eighths.clone().abs() <= 1 {
-        return (eighths, false);
+/// The arguments in user units and degrees, and whether one is rounded.
+fn arguments(
+    function: &str,
+    scanner: &mut Scanner,
+    units: &Units,
+    is_bracketed: bool,
+) -> Result<(Vec<Rational>, bool), Error> {
+    let (mut values, mut rounded) = (Vec::new(), false);
+    while !if is_bracketed { scanner.eat(")") } else { scanner.is_done() } {
+        if function.starts_with("translate") {
+            let axis =
+                if values.is_empty() && function != "translatey" { Axis::X } else { Axis::Y };
+            values.push(units.length(scanner, axis)?);
+            continue;
+        }
+        let start = scanner.clone();
+        let (number, unit) = scanner.dimension()?;
+        let is_angle = function.starts_with("rotate") || function.starts_with("skew");
+        values.push(match (unit.to_ascii_lowercase().as_str(), is_angle) {
+            ("", _) | ("deg", true) => number,
+            ("%", false) => number / 100u32,
+            ("turn", true) => number * 360u32,
+            ("grad", true) => number * 9u32 / 10u32,
+            ("rad", true) => {
+                rounded |= !number.is_zero();
+                number * Rational::from_f64(180.0 / PI).unwrap_or_default()
+            }
+            _ => return Err(start.expected(if is_angle { "an angle" } else { "a plain number" })),
+        });
     }
-    let value = (eighths.to_f64() * std::f64::consts::FRAC_PI_4).tan();
-    (Rational::from_f64(value).unwrap_or_default(), true)
+    Ok((values, rounded))
+}
+
+/// Without a perspective, moving or scaling along z changes nothing.
+fn named(function: &str, arguments: &[Rational]) -> Option<Affine> {
+    let pair = |x: &Rational, y: &Rational| [x.clone(), y.clone()];
+    let (zero, one) = (&Rational::new(), &Rational::from(1));
+    Some(match (function, arguments) {
+        ("matrix", _) => Affine::new(arguments.to_vec().try_into().ok()?),
+        ("translate" | "translatex", [x]) => Affine::translation(pair(x, zero)),
+        ("translatey", [y]) => Affine::translation(pair(zero, y)),
+        ("translate", [x, y]) | ("translate3d", [x, y, _]) => Affine::translation(pair(x, y)),
+        ("translatez" | "scalez", [_]) => Affine::identity(),
+        ("scale", [x]) => Affine::scaling(pair(x, x)),
+        ("scalex", [x]) => Affine::scaling(pair(x, one)),
+        ("scaley", [y]) => Affine::scaling(pair(one, y)),
+        ("scale", [x, y]) | ("scale3d", [x, y, _]) => Affine::scaling(pair(x, y)),
+        ("rotate" | "rotatez", [angle]) => Affine::rotation(angle),
+        ("rotate", [angle, x, y]) => Affine::rotation(angle).about(&pair(x, y)),
+        ("skew" | "skewx", [x]) => Affine::skew(&pair(x, zero)),
+        ("skewy", [y]) => Affine::skew(&pair(zero, y)),
+        ("skew", [x, y]) => Affine::skew(&pair(x, y)),
+        _ => return None,
+    })
+}
+
+/// One or two lengths or keywords, and a depth that changes nothing. A missing one is `center`.
+fn origin(mut scanner: Scanner, units: &Units) -> Result<Point, Error> {
+    let start = scanner.clone();
+    let share = |axis: Axis, halves: u32| match units.whole(axis) {
+        _ if halves == 0 => Ok(Rational::new()),
+        Some((whole, _)) => Ok(whole * halves / 2u32),
+        None => Err(start.error("this origin depends on the window; give the <svg> a viewBox")),
+    };
+    let mut origin = [None, None];
+    for (place, axis) in [Axis::X, Axis::Y].into_iter().enumerate() {
+        let here = scanner.clone();
+        let (place, value) = match scanner.word().as_str() {
+            "" if here.is_done() => break,
+            "" => (place, units.length(&mut scanner, axis)?),
+            "center" => continue,
+            "left" => (0, share(Axis::X, 0)?),
+            "right" => (0, share(Axis::X, 2)?),
+            "top" => (1, share(Axis::Y, 0)?),
+            "bottom" => (1, share(Axis::Y, 2)?),
+            _ => return Err(here.expected("a length or a side")),
+        };
+        if origin[place].replace(value).is_some() {
+            return Err(here.expected("a position along the other axis"));
+        }
+    }
+    if !scanner.is_done() {
+        scanner.dimension()?;
+    }
+    scanner.finish()?;
+    let [x, y] = origin;
+    Ok([x.map_or_else(|| share(Axis::X, 1), Ok)?, y.map_or_else(|| share(Axis::Y, 1), Ok)?])
 }
