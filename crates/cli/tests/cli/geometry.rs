@@ -126,7 +126,8 @@ fn mistakes_are_named() {
     run(&["ray", CIRCLE, "--origin", "0,0", "--direction", "1,0", "--method", "magic"])
         .fails(2, "interpolation, syzygy");
     run(&["intersect", CIRCLE, TORUS]).fails(2, "coordinates");
-    run(&["plot", CIRCLE, "-o", "circle.png"]).fails(2, "circle.svg");
+    run(&["plot", CIRCLE, "-o", "circle.jpg"]).fails(2, "circle.svg");
+    run(&["plot", TORUS, "-o", "torus.svg"]).fails(2, ".png");
 }
 
 #[test]

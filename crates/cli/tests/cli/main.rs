@@ -5,9 +5,12 @@ mod elimination;
 mod equation;
 mod floating;
 mod geometry;
+mod library;
 #[cfg(unix)]
 mod manual;
 mod matrix;
 mod polytope;
 mod run;
+#[cfg(unix)]
+mod saving;
 mod usage;

@@ -1,0 +1,91 @@
+//! The implicit equation of a formula, or of each patch.
+
+mod answer;
+mod approximate;
+mod chow;
+mod exact;
+
+use implicitize_algebra::{Certainty, Control};
+use implicitize_model::{Parameterization, Patch};
+
+pub use self::answer::{Equation, Equations};
+pub(crate) use self::approximate::floating_answer;
+pub use self::chow::{chow, stream_chow};
+use crate::answer::Sink;
+use crate::job::Job;
+use crate::model::{Model, READING};
+use crate::{Answers, Error, Input, Options, Result, wording};
+
+/// The equations of the image of a formula, or of each patch: one for a hypersurface, else several.
+///
+/// It takes the options `prove`, `method` and `format`, those for reading, and `approximate` with
+/// `degree`, `sampling`, `basis`, `factorization` and `normals`.
+pub fn equation(input: impl Into<Input>, options: &Options) -> Result<Answers<Equations>> {
+    Answers::collect(|sink| stream_equation(input, options, sink))
+}
+
+/// [`equation`](crate::equation()), handing each answer to `sink`.
+pub fn stream_equation(
+    input: impl Into<Input>,
+    options: &Options,
+    mut sink: impl FnMut(Equations) -> Result<()>,
+) -> Result<()> {
+    run(input.into(), options, &mut sink)
+}
+
+fn run(input: Input, options: &Options, sink: Sink<'_, Equations>) -> Result<()> {
+    let used =
+        [READING, exact::OPTIONS, approximate::OPTIONS, &["method", "format", "approximate"]];
+    let job = Job::new("equation", options, &used)?;
+    let model = Model::read(input, &job)?;
+    if options.approximate {
+        options.refuse(exact::OPTIONS, "an exact equation, not the option `approximate`")?;
+        approximate::run(model, &job, sink)
+    } else {
+        options.refuse(approximate::OPTIONS, "the option `approximate`")?;
+        exact::run(model, &job, sink)
+    }
+}
+
+fn not_for_points(points: &Input) -> Error {
+    points.blame(Error::bad_input("these are points; use the command `fit`"))
+}
+
+/// Delivers what `solve` finds for a formula, or for each patch.
+fn for_each_map(
+    model: Model,
+    job: &Job,
+    solve: impl Fn(&Parameterization, &Control) -> Result<Equations> + Sync,
+    sink: Sink<'_, Equations>,
+) -> Result<()> {
+    match model {
+        Model::Formula(formula) => sink(solve(&formula.parameterization()?, job.control())?),
+        Model::Patches(patches) => for_each_patch(
+            &patches,
+            job,
+            |_, patch, control| solve(&patch.parameterization(), control),
+            sink,
+        ),
+        Model::Points(points) => Err(not_for_points(&points)),
+    }
+}
+
+fn for_each_patch(
+    patches: &[(usize, Patch)],
+    job: &Job,
+    solve: impl Fn(usize, &Patch, &Control) -> Result<Equations> + Sync,
+    sink: Sink<'_, Equations>,
+) -> Result<()> {
+    let solve = |number, patch: &Patch, control: &Control| {
+        let mut answer = solve(number, patch, control)?;
+        answer.patch = Some(number);
+        if patch.is_rounded() {
+            answer.certainty = Certainty::Approximate;
+            answer = answer.with_note(wording::ROUNDED);
+        }
+        // Written here, where the patches are in parallel.
+        answer.lines();
+        Ok(answer)
+    };
+    job.for_each_patch(patches, solve, sink)
+}

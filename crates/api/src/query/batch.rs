@@ -1,0 +1,148 @@
+//! Many queries at once, from memory or from a table of any length: answered in parallel, delivered in order.
+
+use std::io::Read;
+
+use implicitize_model::{PointReader, Row};
+use implicitize_predicates::Coordinate;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::Object;
+use crate::{Answer, Error, Result};
+
+/// Rows between two deliveries: their answers fit in the cache, and still keep the threads busy.
+const BATCH_ROWS: usize = 2048;
+
+/// A kind of question that one row of numbers asks, such as [`Member`](super::Member) or [`Ray`](super::Ray).
+pub trait Query: Sync {
+    /// The answer to one row.
+    type Answer: Answer + Send;
+
+    /// Whether a row is an origin followed by a direction, and not a point.
+    const IS_RAY: bool = false;
+
+    /// The answer to one row.
+    fn ask(&self, object: &Object, row: &[impl Coordinate]) -> Result<Self::Answer>;
+
+    /// Whether the answer is found in floating point, so that a table's numbers may be rounded as they are read.
+    fn is_floating(&self, object: &Object) -> bool {
+        object.geometry().is_floating()
+    }
+}
+
+impl Object {
+    /// The answer for each row.
+    pub fn batch<Q: Query, C: Coordinate>(
+        &self,
+        query: Q,
+        rows: &[impl AsRef<[C]> + Sync],
+    ) -> Result<Vec<Q::Answer>> {
+        self.batch_with(query, rows, |answer| answer)
+    }
+
+    /// What `keep` makes of the answer for each row. It runs in parallel too.
+    pub fn batch_with<Q: Query, C: Coordinate, T: Send>(
+        &self,
+        query: Q,
+        rows: &[impl AsRef<[C]> + Sync],
+        keep: impl Fn(Q::Answer) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let mut kept = Vec::with_capacity(rows.len());
+        for size in sizes() {
+            let (done, total) = (kept.len(), rows.len());
+            if done == total {
+                break;
+            }
+            self.0.control.report("queries", done as u64, Some(total as u64))?;
+            let batch = &rows[done..total.min(done + size)];
+            for result in in_parallel(batch, |row| query.ask(self, row.as_ref()).map(&keep)) {
+                let place = |cause: Error| cause.within(format!("row {}", kept.len()));
+                kept.push(result.map_err(|cause| if total > 1 { place(cause) } else { cause })?);
+            }
+        }
+        Ok(kept)
+    }
+
+    /// Answers each row of a CSV or other table, in constant memory, and returns the notes on the table.
+    ///
+    /// `keep` runs in parallel, and `sink` gets its results batch by batch. A bad row is an error,
+    /// after the answers before it.
+    pub fn stream<Q: Query, T: Send>(
+        &self,
+        query: Q,
+        table: impl Read,
+        keep: impl Fn(Q::Answer) -> T + Sync,
+        sink: impl FnMut(Vec<T>) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let mut reader = PointReader::new(table)?;
+        match Q::IS_RAY {
+            true => select_rays(&mut reader, self.variables())?,
+            false => reader.select_coordinates(self.variables())?,
+        }
+        if query.is_floating(self) {
+            let ask = |row: &[f64]| query.ask(self, row).map(&keep);
+            self.pump(&mut reader, |row| row.values().to_vec(), ask, sink)?;
+        } else {
+            self.pump(&mut reader, |row| row.exact(), |row| query.ask(self, row).map(&keep), sink)?;
+        }
+        Ok(reader.notes().to_vec())
+    }
+
+    fn pump<C: Sync, T: Send>(
+        &self,
+        reader: &mut PointReader,
+        read: impl Fn(&Row) -> Vec<C>,
+        ask: impl Fn(&[C]) -> Result<T> + Sync,
+        mut sink: impl FnMut(Vec<T>) -> Result<()>,
+    ) -> Result<()> {
+        for size in sizes() {
+            self.0.control.checkpoint()?;
+            let rows = std::iter::from_fn(|| {
+                reader.next_row().map(|row| row.map(|row| (row.line(), read(&row)))).transpose()
+            });
+            let (mut batch, mut kept) = (Vec::with_capacity(size), Vec::with_capacity(size));
+            let reading = rows.take(size).try_for_each(|row| row.map(|row| batch.push(row)));
+            let results = in_parallel(&batch, |(line, row)| {
+                ask(row).map_err(|cause| cause.within(format!("line {line}")))
+            });
+            let asking =
+                results.into_iter().try_for_each(|result| result.map(|one| kept.push(one)));
+            sink(kept).and(asking)?;
+            reading?;
+            if batch.len() < size {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The first row goes alone, so that all threads can help to prepare the object.
+fn sizes() -> impl Iterator<Item = usize> {
+    [1].into_iter().chain(std::iter::repeat(BATCH_ROWS))
+}
+
+/// A single row starts no thread.
+fn in_parallel<R: Sync, T: Send>(rows: &[R], ask: impl Fn(&R) -> T + Sync) -> Vec<T> {
+    match rows {
+        [] | [_] => rows.iter().map(ask).collect(),
+        _ => rows.par_iter().map(&ask).collect(),
+    }
+}
+
+/// Takes columns named like `ox, oy, dx, dy` wherever they stand, and otherwise all of them in order.
+fn select_rays(reader: &mut PointReader, variables: &[String]) -> Result<()> {
+    let prefixes = [["o", "d"], ["", "d"], ["origin_", "direction_"], ["origin_", "dir_"]];
+    let names = |prefixes: [&str; 2]| {
+        prefixes.iter().cartesian_product(variables).map(|(a, b)| format!("{a}{b}")).collect_vec()
+    };
+    let (needed, found) = (2 * variables.len(), reader.width());
+    if prefixes.into_iter().any(|prefixes| reader.select_columns(&names(prefixes)).is_ok())
+        || found == needed
+    {
+        return Ok(());
+    }
+    Err(Error::bad_input(format!(
+        "a ray is {needed} numbers, the origin and then the direction, but a row has {found}"
+    )))
+}

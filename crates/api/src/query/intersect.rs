@@ -1,0 +1,145 @@
+//! What two objects have in common.
+
+use std::fmt::{self, Display};
+use std::ops::Deref;
+
+use implicitize_algebra::{Certainty, Coefficient, Syntax};
+use implicitize_predicates::{Crossing, Intersection, Overlap, Section};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::report::{list, numbers, tuple};
+use super::{Object, object_options};
+use crate::answer::serialize_by_json;
+use crate::job::Job;
+use crate::model::{Model, READING, Reading};
+use crate::{Answer, Input, Options, Result};
+
+/// What two objects have in common. It derefs to the points, overlaps and sections.
+#[derive(Clone, Debug)]
+pub struct Meeting {
+    found: Intersection,
+    objects: [Object; 2],
+    syntax: Syntax,
+    notes: Vec<String>,
+}
+
+/// The intersection of two curves, a curve and a surface, or two surfaces.
+///
+/// The options for reading belong to the first input, and `second_domain` and `second_patch` to the
+/// second. It also takes `set`, `degree` and `format`.
+pub fn intersect(
+    first: impl Into<Input>,
+    second: impl Into<Input>,
+    options: &Options,
+) -> Result<Meeting> {
+    run(first.into(), second.into(), options)
+}
+
+fn run(first: Input, second: Input, options: &Options) -> Result<Meeting> {
+    let used = ["second_domain", "second_patch", "set", "degree", "format", "method"];
+    let job = Job::new("intersect", options, &[READING, &used])?;
+    job.method::<()>([])?;
+    let (domain, patch) = (&options.second_domain, options.second_patch);
+    let reading = Reading { parameters: &[], constants: &[], domain, patch };
+    let first = Model::read(first, &job).map_err(|cause| cause.within("first input"))?;
+    let second = reading.read(second, &job).map_err(|cause| cause.within("second input"))?;
+    let has = |model: &Model, name: &String| matches!(model, Model::Formula(formula) if formula.constants().contains(name));
+    // A name that neither has goes to the first, which says so.
+    let for_first = object_options(&job, |name| has(&first, name) || !has(&second, name));
+    let for_second = object_options(&job, |name| has(&second, name));
+    let first = Object::of_model(first, &for_first, &job)?;
+    let meeting = first.intersect(&Object::of_model(second, &for_second, &job)?)?;
+    Ok(Meeting { syntax: options.format, notes: [job.notes(), meeting.notes].concat(), ..meeting })
+}
+
+impl Object {
+    /// What this object and another have in common.
+    pub fn intersect(&self, other: &Self) -> Result<Meeting> {
+        let found = self.geometry().intersect(other.geometry())?;
+        let objects = [self.clone(), other.clone()];
+        Ok(Meeting { found, objects, syntax: Syntax::Plain, notes: Vec::new() })
+    }
+}
+
+impl Meeting {
+    fn patches(&self, patches: [usize; 2]) -> [usize; 2] {
+        [0, 1].map(|side| self.objects[side].number(patches[side]))
+    }
+
+    /// Names the two patches, if there is a choice of them.
+    fn label(&self, patches: [usize; 2]) -> String {
+        let [first, second] = self.patches(patches);
+        let has_choice = self.objects.iter().any(|object| object.0.patches.len() > 1);
+        if has_choice { format!("patches {first} and {second}: ") } else { String::new() }
+    }
+
+    fn equation(&self, section: &Section) -> String {
+        section.equation.display_as(&section.variables, self.syntax).to_string()
+    }
+
+    fn json(&self) -> Value {
+        let Intersection { points, overlaps, sections, certainty, .. } = &self.found;
+        let preimages = |crossing: &Crossing| {
+            [0, 1].map(|side| self.objects[side].preimages(&crossing.preimages[side]))
+        };
+        let overlap = |Overlap { patches, range, .. }: &Overlap| json!({ "patches": self.patches(*patches), "range": range.map(|ends| numbers(&ends)) });
+        let section = |Section { patches, variables, polylines, .. }: &Section| {
+            let (patches, branches) = (self.patches(*patches), polylines.len());
+            json!({ "patches": patches, "variables": variables, "branches": branches })
+        };
+        let polyline = |line: &Vec<[f64; 3]>| line.iter().map(|point| numbers(point)).collect_vec();
+        json!({
+            "points": points.iter().map(|crossing| numbers(&crossing.point)).collect_vec(),
+            "preimages": points.iter().map(preimages).collect_vec(),
+            "overlap": !overlaps.is_empty(),
+            "overlaps": overlaps.iter().map(overlap).collect_vec(),
+            "variables": sections.first().map_or(&[][..], |section| &section.variables),
+            "equations": sections.iter().map(|section| self.equation(section)).collect_vec(),
+            "polylines": sections.iter().flat_map(|s| &s.polylines).map(polyline).collect_vec(),
+            "sections": sections.iter().map(section).collect_vec(),
+            "certainty": certainty.to_string(),
+        })
+    }
+}
+
+impl Deref for Meeting {
+    type Target = Intersection;
+
+    fn deref(&self) -> &Intersection {
+        &self.found
+    }
+}
+
+impl Display for Meeting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let point = |crossing: &Crossing| {
+            let sides =
+                self.objects.iter().zip(&crossing.preimages).filter(|(_, all)| !all.is_empty());
+            let sides = sides.map(|(object, all)| {
+                format!(" [{}]", all.iter().map(|preimage| object.describe(preimage)).format("; "))
+            });
+            format!("{}{}", tuple(&crossing.point), sides.format(""))
+        };
+        let overlap = |Overlap { patches, range, .. }: &Overlap| {
+            let range =
+                range.map(|[from, to]| format!(" from {} to {}", from.literal(), to.literal()));
+            format!("{}overlap{}", self.label(*patches), range.unwrap_or_default())
+        };
+        let section = |section: &Section| self.label(section.patches) + &self.equation(section);
+        let shared = self.sections.iter().map(section).chain(self.overlaps.iter().map(overlap));
+        list(shared.chain(self.points.iter().map(point))).fmt(f)
+    }
+}
+
+serialize_by_json!(Meeting);
+
+impl Answer for Meeting {
+    fn certainty(&self) -> Certainty {
+        self.found.certainty
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}

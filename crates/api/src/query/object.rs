@@ -1,0 +1,128 @@
+//! Preparing any input for queries.
+
+use std::sync::Arc;
+
+use implicitize_algebra::Control;
+use implicitize_model::Patch;
+use implicitize_predicates::{self as predicates, Method};
+
+use crate::job::Job;
+use crate::model::{Model, READING};
+use crate::{Input, Options, Result, fit, wording};
+
+/// A curve, surface or point cloud, ready for queries from any number of threads. Clones share it.
+///
+/// In its answers a preimage's `patch` counts the object's own patches; [`number`](Self::number)
+/// gives the number in the file, which the text and JSON show.
+#[derive(Clone, Debug)]
+pub struct Object(pub(super) Arc<Prepared>);
+
+#[derive(Debug)]
+pub(super) struct Prepared {
+    pub(super) geometry: predicates::Object,
+    /// The chosen patches with their numbers in the file; none for other input.
+    pub(super) patches: Vec<(usize, Patch)>,
+    pub(super) notes: Vec<String>,
+    pub(super) control: Control,
+}
+
+/// The options of `job` for an object, with the constants whose names pass `is_wanted`.
+pub(crate) fn object_options(
+    job: &Job,
+    is_wanted: impl Fn(&String) -> bool,
+) -> predicates::Options {
+    let options = predicates::Options::new().with_control(job.control().clone());
+    let wanted = job.options.set.iter().filter(|(name, _)| is_wanted(name));
+    wanted.fold(options, |options, (name, value)| options.with_constant(name, value))
+}
+
+/// The object that a table of points stands for.
+pub(crate) fn fitted_object(
+    points: &Input,
+    options: &predicates::Options,
+    job: &Job,
+) -> Result<predicates::Object> {
+    let fit = fit::find(points, false, job)?;
+    let object =
+        predicates::Object::from_fit(&fit, options).map_err(|error| points.blame(error))?;
+    let distance = if fit.max_distance > 0.0 {
+        format!(", within {:.1e} of them", fit.max_distance)
+    } else {
+        String::new()
+    };
+    job.note_all(&fit.notes);
+    job.note(format!(
+        "using an equation of degree {} fitted to the {} points{distance}",
+        fit.degree, fit.points
+    ));
+    Ok(object)
+}
+
+impl Object {
+    /// Reads the input. Equations are computed by the first query that needs them, and kept.
+    ///
+    /// It takes the options `set`, `tolerance`, `variety`, `method`, for points `degree`, and those for reading.
+    pub fn new(input: impl Into<Input>, options: &Options) -> Result<Self> {
+        Self::read("member", input.into(), options)
+    }
+
+    pub(super) fn read(command: &str, input: Input, options: &Options) -> Result<Self> {
+        let used = ["set", "degree", "tolerance", "variety", "method"];
+        let job = Job::new(command, options, &[READING, &used])?;
+        let model = Model::read(input, &job)?;
+        let method =
+            job.method([("interpolation", Method::Interpolation), ("syzygy", Method::Syzygy)])?;
+        let chosen = object_options(&job, |_| true)
+            .with_whole_variety(options.variety)
+            .with_method(method.unwrap_or_default());
+        let chosen =
+            options.tolerance.into_iter().fold(chosen, predicates::Options::with_tolerance);
+        Self::of_model(model, &chosen, &job)
+    }
+
+    pub(super) fn of_model(model: Model, options: &predicates::Options, job: &Job) -> Result<Self> {
+        let (geometry, patches) = match model {
+            Model::Formula(formula) => {
+                (predicates::Object::from_formula(&formula, options)?, Vec::new())
+            }
+            Model::Patches(patches) => {
+                let bare: Vec<Patch> = patches.iter().map(|(_, patch)| patch.clone()).collect();
+                if bare.iter().any(Patch::is_rounded) {
+                    job.note(wording::ROUNDED);
+                }
+                (predicates::Object::from_patches(&bare, options)?, patches)
+            }
+            Model::Points(points) => (fitted_object(&points, options, job)?, Vec::new()),
+        };
+        let (notes, control) = (job.notes(), job.control().clone());
+        Ok(Self(Arc::new(Prepared { geometry, patches, notes, control })))
+    }
+
+    /// The names of a point's coordinates, followed by those of the constants that have no value.
+    pub fn variables(&self) -> &[String] {
+        self.0.geometry.variables()
+    }
+
+    /// The names of the parameters; none for points or an equation.
+    pub fn parameters(&self) -> &[String] {
+        self.0.geometry.parameters()
+    }
+
+    /// How the input was read, one sentence each.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    /// The number in the file of one of the object's patches.
+    pub fn number(&self, patch: usize) -> usize {
+        self.0.patches.get(patch).map_or(0, |(number, _)| *number)
+    }
+
+    pub(super) fn geometry(&self) -> &predicates::Object {
+        &self.0.geometry
+    }
+
+    pub(super) fn has_patches(&self) -> bool {
+        !self.0.patches.is_empty()
+    }
+}

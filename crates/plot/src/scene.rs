@@ -1,0 +1,108 @@
+//! A surface as a picture's rays see it: the nearest hit within a frame, and the normal there.
+
+use implicitize_algebra::float::normalize;
+use implicitize_algebra::roots::{approximate_roots, nearest_f64};
+use implicitize_algebra::{Polynomial, Rational};
+use implicitize_model::Patch;
+use implicitize_predicates::{Object, Options};
+use itertools::Itertools;
+
+use crate::{Error, Frame, Sweep, Vector, mesh};
+
+/// Samples that outline a scene for the camera, in all.
+const SAMPLES: usize = 20_000;
+
+enum Surface {
+    Patches(Object),
+    /// A polynomial and its gradient, with the frame's centre as origin and its diagonal as unit.
+    Equation(Polynomial<f64>, [Polynomial<f64>; 3]),
+}
+
+pub(crate) struct Scene {
+    surface: Surface,
+    pub(crate) frame: Frame,
+    /// Points that the picture must show.
+    pub(crate) outline: Vec<Vec<f64>>,
+}
+
+fn empty() -> Error {
+    let advice = "change the option `domain` or the option `window`";
+    Error::Invisible(format!("the surface has no real point in view; {advice}"))
+}
+
+impl Scene {
+    fn new(surface: Surface, frame: Frame, mut outline: Vec<Vec<f64>>) -> Result<Self, Error> {
+        outline.retain(|point| frame.holds(point));
+        if outline.is_empty() { Err(empty()) } else { Ok(Self { surface, frame, outline }) }
+    }
+
+    pub(crate) fn of_patches(patches: &[Patch], window: Option<Frame>) -> Result<Self, Error> {
+        let each = (SAMPLES / patches.len()).max(9);
+        let outline =
+            patches.iter().flat_map(|patch| Sweep::of_patch(patch).samples(each)).collect_vec();
+        let frame = window
+            .or_else(|| outline.first().map(|_| Frame::around(&outline).widened(0.2)))
+            .ok_or_else(empty)?;
+        Self::new(Surface::Patches(Object::from_patches(patches, &Options::new())?), frame, outline)
+    }
+
+    pub(crate) fn of_sweep(sweep: &Sweep, window: Option<Frame>) -> Result<Self, Error> {
+        let (natural, is_whole) = sweep.frame().ok_or_else(empty)?;
+        let frame =
+            window.unwrap_or_else(|| if is_whole { natural.widened(0.05) } else { natural });
+        let patches = Some(mesh::patches(sweep, &frame))
+            .filter(|patches| !patches.is_empty())
+            .ok_or_else(empty)?;
+        Self::of_patches(&patches, Some(frame))
+    }
+
+    /// The zero set of a polynomial in three variables, around these points.
+    pub(crate) fn of_equation(
+        polynomial: &Polynomial,
+        points: Vec<Vec<f64>>,
+        window: Option<Frame>,
+    ) -> Result<Self, Error> {
+        let frame = window.unwrap_or_else(|| Frame::around(&points).widened(0.02));
+        let exact = |value: f64| Rational::from_f64(value).unwrap_or_default();
+        let shift = |(axis, centre)| {
+            Polynomial::univariate([exact(centre), exact(frame.diagonal())]).embed(3, &[axis])
+        };
+        let local = polynomial
+            .to_rational()
+            .compose(&frame.centre().into_iter().enumerate().map(shift).collect_vec())
+            .normalized();
+        let size = local.norm();
+        let local = local.map_coefficients(|c| nearest_f64(&Rational::from((c, &size))));
+        let gradient = [0, 1, 2].map(|axis| local.derivative(axis));
+        Self::new(Surface::Equation(local, gradient), frame, points)
+    }
+
+    /// The least t ≥ 0 at which `origin + t * direction` is on the surface, with the unit normal there.
+    pub(crate) fn hit(&self, origin: Vector, direction: Vector) -> Option<(f64, Vector)> {
+        let [enter, leave] = self.frame.chord(&origin, &direction);
+        let range = Some(enter.max(0.0)..=leave).filter(|range| !range.is_empty())?;
+        match &self.surface {
+            Surface::Patches(object) => {
+                let hit = object
+                    .ray(&origin, &direction)
+                    .ok()?
+                    .hits
+                    .into_iter()
+                    .find(|hit| range.contains(&hit.t))?;
+                Some((hit.t, object.normal(hit.preimages.first()?)?))
+            }
+            Surface::Equation(polynomial, gradient) => {
+                let (centre, unit) = (self.frame.centre(), self.frame.diagonal());
+                let local =
+                    |t: f64| [0, 1, 2].map(|k| (origin[k] - centre[k] + t * direction[k]) / unit);
+                let roots = approximate_roots(polynomial.degree() as usize, range, 0.0, |t| {
+                    polynomial.evaluate(&local(t))
+                })?;
+                let &(t, _) = roots.first()?;
+                let mut normal = gradient.each_ref().map(|slope| slope.evaluate(&local(t)));
+                normalize(&mut normal);
+                Some((t, normal))
+            }
+        }
+    }
+}

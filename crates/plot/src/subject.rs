@@ -1,0 +1,143 @@
+//! The picture of each kind of object.
+
+use implicitize_algebra::roots::nearest_f64;
+use implicitize_model::{Formula, Patch};
+use implicitize_predicates::Object;
+use itertools::Itertools;
+
+use crate::layout::inner_size;
+use crate::{Drawing, Error, Frame, Image, Options, Picture, Scene, Sweep};
+
+/// The varieties of a path are drawn up to this many segments; more would hide it.
+const MOST_VARIETIES: usize = 12;
+
+/// A longer equation is no caption.
+const LONGEST_CAPTION: usize = 80;
+
+/// The first steps along all arcs together, and along each: enough to find every turn, which is then refined.
+const STEPS: usize = 2048;
+const FEWEST_STEPS: usize = 8;
+
+/// The picture of a formula of any real functions, over its domain or one chosen for it.
+pub fn formula(formula: &Formula, options: &Options) -> Result<Picture, Error> {
+    let window = options.frame(formula.parameters().len(), formula.coordinates().len())?;
+    let value = |name: &String| {
+        options.constants.iter().find(|(set, _)| set == name).map(|(_, value)| nearest_f64(value))
+    };
+    let Some(constants) = formula.constants().iter().map(value).collect() else {
+        let names = formula.constants().to_vec();
+        return Err(implicitize_predicates::Error::UnsetConstants(names).into());
+    };
+    let exact = formula.parameterization().ok();
+    let charts = exact.map(|exact| exact.parameters().iter().map(|p| p.chart.clone()).collect());
+    let sweep = Sweep::of_formula(formula, constants, charts);
+    let note = formula.domain().iter().any(Option::is_none).then(|| {
+        let ranges = (formula.parameters().iter().zip(&sweep.ranges))
+            .map(|(name, [low, high])| format!("{name} from {low:.4} to {high:.4}"));
+        format!("drawing {}; the option `domain` changes that", ranges.format(" and "))
+    });
+    let picture = if formula.parameters().len() == 2 {
+        Scene::of_sweep(&sweep, window)?.picture(options)
+    } else {
+        let object = || Object::from_formula(formula, &options.of_object());
+        curves(vec![sweep], formula.coordinates(), window, object, options)
+    };
+    Ok(picture?.after(note))
+}
+
+/// The picture of Bézier curves, or of the surfaces among the patches if there are any.
+pub fn patches(patches: &[Patch], options: &Options) -> Result<Picture, Error> {
+    let first = patches.first().ok_or_else(|| Error::Invisible("there are no patches".into()))?;
+    let surfaces = patches.iter().filter(|patch| patch.degrees().len() == 2).cloned().collect_vec();
+    let window = options.frame(if surfaces.is_empty() { 1 } else { 2 }, first.dimension())?;
+    if !surfaces.is_empty() {
+        let note = (surfaces.len() < patches.len())
+            .then(|| "the file's curves are left out; draw one with the option `patch`".to_owned());
+        return Ok(Scene::of_patches(&surfaces, window)?.picture(options)?.after(note));
+    }
+    let sweeps = patches.iter().map(Sweep::of_patch).collect();
+    let object = || Object::from_patches(patches, &options.of_object());
+    curves(sweeps, first.parameterization().coordinates(), window, object, options)
+}
+
+/// The picture of points in coordinates with these names, and of the object that `fit` finds for them.
+///
+/// Points in the plane are drawn even if `fit` fails.
+pub fn points<E: From<Error> + ToString>(
+    points: Vec<Vec<f64>>,
+    names: &[String],
+    fit: impl FnOnce() -> Result<Object, E>,
+    options: &Options,
+) -> Result<Picture, E> {
+    let window = options.frame(names.len().saturating_sub(1), names.len())?;
+    let object = fit();
+    if names.len() == 3 {
+        let object = object?;
+        let equation = &object.equations(0).map_err(Error::from)?[0];
+        return Ok(Scene::of_equation(equation, points, window)?.picture(options)?);
+    } else if points.is_empty() {
+        object?;
+        return Err(Error::Invisible("there are no points".into()).into());
+    }
+    let mut drawing = drawing(&Frame::around(&points), window, names, options);
+    drawing.add_dots(&points);
+    let note = add_varieties(&mut drawing, object);
+    Ok(finish(&drawing, options)?.after(note))
+}
+
+fn curves(
+    mut sweeps: Vec<Sweep>,
+    names: &[String],
+    window: Option<Frame>,
+    object: impl FnOnce() -> Result<Object, implicitize_predicates::Error>,
+    options: &Options,
+) -> Result<Picture, Error> {
+    let (camera, steps) = (options.view, (STEPS / sweeps.len()).max(FEWEST_STEPS));
+    if names.len() == 3 {
+        let project = move |point: &[f64]| camera.see(point)[..2].to_vec();
+        sweeps = sweeps.into_iter().map(|sweep| sweep.through(project)).collect();
+    }
+    let natural = match &sweeps[..] {
+        [only] => only.frame().map(|(frame, _)| frame),
+        _ => Some(Frame::around(&sweeps.iter().flat_map(|s| s.samples(steps)).collect_vec())),
+    };
+    let natural = natural.filter(|frame| !frame.0.is_empty()).ok_or_else(|| {
+        Error::Invisible("the curve has no real point; change the option `domain`".into())
+    })?;
+    let mut drawing = drawing(&natural, window, names, options);
+    sweeps.iter().for_each(|sweep| drawing.add_arc(sweep, steps));
+    let has_varieties = names.len() == 2 && sweeps.len() <= MOST_VARIETIES;
+    let note = has_varieties.then(|| add_varieties(&mut drawing, object())).flatten();
+    Ok(finish(&drawing, options)?.after(note))
+}
+
+fn drawing(natural: &Frame, window: Option<Frame>, names: &[String], options: &Options) -> Drawing {
+    let size = inner_size(options.size.0);
+    let mut drawing = Drawing::new(window.as_ref().unwrap_or(natural), window.is_some(), size);
+    drawing.names = names.iter().cloned().collect_array();
+    drawing
+}
+
+fn finish(drawing: &Drawing, options: &Options) -> Result<Picture, Error> {
+    match options.image {
+        Some(Image::Png) => drawing.page().png(),
+        _ => Ok(Picture::svg(drawing.page().svg())),
+    }
+}
+
+/// Adds the implicit curves, or gives a note on why there are none: the picture is of use without them.
+fn add_varieties(drawing: &mut Drawing, object: Result<Object, impl ToString>) -> Option<String> {
+    let mut add = |object: Object| -> Result<(), Error> {
+        (0..object.patches()).try_for_each(|patch| drawing.add_variety(&object, patch))?;
+        let caption = format!("f = {}", object.equations(0)?[0].display(object.variables()));
+        if object.patches() == 1 && caption.len() <= LONGEST_CAPTION {
+            drawing.caption = caption;
+        }
+        Ok(())
+    };
+    let message = match object {
+        Ok(object) => add(object).err()?.to_string(),
+        Err(error) => error.to_string(),
+    };
+    Some(format!("no implicit curve is drawn: {}", message.split(';').next().unwrap_or_default()))
+}
