@@ -15,8 +15,16 @@ Usage: cargo xtask TASK
   install             install implicitize with `cargo install`
   bench [ARGUMENTS]   reproduce the papers' tables; see `cargo xtask bench --help`
   bench peers [NAME]  compare with other systems
+  compat              check that the libraries still serve programs written for the last release
 
 Each task first installs the tools that GMP's build needs, if they are missing.";
+
+/// The last release, whose public items must keep working.
+const RELEASE: &str = "8d92635";
+
+/// The library crates that it has.
+const RELEASED_CRATES: [&str; 7] =
+    ["algebra", "model", "polytope", "interp", "syzygy", "chow", "predicates"];
 
 fn main() -> ExitCode {
     let mut arguments = env::args_os().skip(1).peekable();
@@ -32,6 +40,7 @@ fn main() -> ExitCode {
             build(&["implicitize", "implicitize-benches"]),
             with(Command::new(built("implicitize-benches")), arguments),
         ],
+        "compat" => compat(arguments),
         other => {
             eprintln!("{USAGE}");
             return ExitCode::from(if ["help", "--help", "-h"].contains(&other) { 0 } else { 2 });
@@ -41,6 +50,16 @@ fn main() -> ExitCode {
         eprintln!("error: {message}");
         ExitCode::FAILURE
     })
+}
+
+/// Runs `cargo semver-checks`, after installing it if need be.
+fn compat(arguments: impl Iterator<Item = OsString>) -> Vec<Command> {
+    let is_installed =
+        cargo(&["semver-checks", "--version"]).output().is_ok_and(|output| output.status.success());
+    let install = (!is_installed).then(|| cargo(&["install", "--locked", "cargo-semver-checks"]));
+    let mut check = cargo(&["semver-checks", "--release-type", "patch", "--baseline-rev", RELEASE]);
+    check.args(RELEASED_CRATES.map(|name| format!("--package=implicitize-{name}")));
+    install.into_iter().chain([with(check, arguments)]).collect()
 }
 
 fn with(mut command: Command, arguments: impl Iterator<Item = OsString>) -> Command {

@@ -1,11 +1,12 @@
-//! The tools that building GMP from source needs beyond a C compiler.
+//! The tools that building GMP from source needs.
 
 use std::env;
 use std::io::{self, IsTerminal};
 use std::process::{Command, Stdio};
 
-/// Each is also its package's name.
-const TOOLS: [&str; 2] = ["m4", "make"];
+/// Each program, with the package that brings it. GMP's `configure` tries these C compilers, or `CC`.
+const TOOLS: [(&[&str], &str); 3] =
+    [(&["m4"], "m4"), (&["make"], "make"), (&["gcc", "cc", "clang"], "gcc")];
 
 /// Package managers, with the arguments that install without questions.
 const MANAGERS: [(&str, &str); 6] = [
@@ -19,8 +20,11 @@ const MANAGERS: [(&str, &str); 6] = [
 
 /// Installs the missing tools, or says how to.
 pub(crate) fn ensure() -> Result<(), String> {
-    let missing =
-        || TOOLS.into_iter().filter(|tool| !is_on_path(tool)).collect::<Vec<_>>().join(" ");
+    if cfg!(target_env = "msvc") {
+        return Err(
+            "GMP cannot be built with MSVC; use WSL, or Rust's GNU toolchain in MSYS2".into()
+        );
+    }
     let packages = missing();
     if packages.is_empty() {
         return Ok(());
@@ -43,6 +47,16 @@ pub(crate) fn ensure() -> Result<(), String> {
     } else {
         Err(format!("building GMP needs {packages}; run `{install}`, then this again"))
     }
+}
+
+/// The packages of the tools that are not there.
+fn missing() -> String {
+    let is_there = |(programs, package): &(&[&str], &str)| {
+        programs.iter().any(|program| is_on_path(program))
+            || *package == "gcc" && env::var_os("CC").is_some()
+    };
+    let absent = TOOLS.iter().filter(|tool| !is_there(tool)).map(|(_, package)| *package);
+    absent.collect::<Vec<_>>().join(" ")
 }
 
 fn is_on_path(program: &str) -> bool {

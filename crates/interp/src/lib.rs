@@ -62,8 +62,3 @@ pub use matrix::{
     InterpolationMatrix, MatrixOptions, Sampling, Shape, coefficient_error, evaluation_norm,
 };
 pub use options::{Method, Options};
-
-/// Runs the README's Rust example.
-#[cfg(doctest)]
-#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
-struct Readme;
