@@ -22,6 +22,7 @@
 //! Large linear systems are solved in [`modular`] and lifted to the integers there; [`exact`] holds
 //! the plain rational elimination that small systems and tests use.
 
+pub mod bernstein;
 mod check;
 mod control;
 pub mod exact;

@@ -19,6 +19,11 @@ impl Rate {
         nearest_f64(&self.factor) * if self.has_pi { PI } else { 1.0 }
     }
 
+    /// The rate without its pi, if it has one.
+    pub fn factor(&self) -> &Rational {
+        &self.factor
+    }
+
     /// The rate, unless it contains pi.
     pub fn as_rational(&self) -> Option<&Rational> {
         (!self.has_pi).then_some(&self.factor)
