@@ -175,12 +175,14 @@ pub struct Intersection {
     pub sections: Vec<Section>,
     /// That of the weakest step it rests on. A section's polylines are approximate whatever it says.
     pub certainty: Certainty,
+    /// `false` if two surfaces may also touch at a point, or meet in a tiny loop, that is not listed.
+    pub is_complete: bool,
 }
 
 impl Default for Intersection {
     fn default() -> Self {
         let (points, overlaps, sections) = (Vec::new(), Vec::new(), Vec::new());
-        Self { points, overlaps, sections, certainty: Certainty::Proved }
+        Self { points, overlaps, sections, certainty: Certainty::Proved, is_complete: true }
     }
 }
 
@@ -192,4 +194,6 @@ pub struct Outline {
     pub polylines: Vec<Vec<[f64; 2]>>,
     /// Zeros with no others near them.
     pub points: Vec<[f64; 2]>,
+    /// Whether every loop and isolated zero is known to be listed.
+    pub is_complete: bool,
 }

@@ -1,18 +1,19 @@
 //! Axis-parallel boxes, and a bounding-volume hierarchy over them.
 
-use crate::net::vector::{Vector, length, sub};
+use smallvec::SmallVec;
+
+use crate::net::vector::{Vector, add, length, sub};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bounds {
-    pub(crate) low: Vector,
-    pub(crate) high: Vector,
+pub struct Bounds {
+    pub low: Vector,
+    pub high: Vector,
 }
 
 impl Bounds {
-    pub(crate) const EVERYTHING: Self =
-        Self { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
+    pub const EVERYTHING: Self = Self { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
 
-    pub(crate) fn around(points: impl IntoIterator<Item = Vector>) -> Self {
+    pub fn around(points: impl IntoIterator<Item = Vector>) -> Self {
         let nothing = Self { low: Self::EVERYTHING.high, high: Self::EVERYTHING.low };
         points.into_iter().fold(nothing, |Self { low, high }, point| Self {
             low: [0, 1, 2].map(|k| low[k].min(point[k])),
@@ -20,23 +21,33 @@ impl Bounds {
         })
     }
 
-    pub(crate) fn centre(&self) -> Vector {
+    pub fn shifted(&self, by: Vector) -> Self {
+        Self { low: add(self.low, by), high: add(self.high, by) }
+    }
+
+    pub fn centre(&self) -> Vector {
         [0, 1, 2].map(|k| self.low[k].midpoint(self.high[k]))
     }
 
-    pub(crate) fn diagonal(&self) -> f64 {
+    pub fn diagonal(&self) -> f64 {
         length(sub(self.high, self.low))
     }
 
+    /// The distance from a point to the box.
+    pub fn distance(&self, point: Vector) -> f64 {
+        let gap = |k: usize| (self.low[k] - point[k]).max(point[k] - self.high[k]).max(0.0);
+        length([gap(0), gap(1), gap(2)])
+    }
+
     /// Whether the boxes come within `margin` of each other in every coordinate.
-    pub(crate) fn meets(&self, other: &Self, margin: f64) -> bool {
+    pub fn meets(&self, other: &Self, margin: f64) -> bool {
         (0..3)
             .all(|k| self.low[k] <= other.high[k] + margin && other.low[k] <= self.high[k] + margin)
     }
 
     /// The least and greatest t ≥ 0 of a ray in the box widened by `margin`; the wrong way round if it
     /// misses. `slowness` holds the reciprocals of its direction.
-    pub(crate) fn chord(&self, origin: Vector, slowness: Vector, margin: f64) -> [f64; 2] {
+    pub fn chord(&self, origin: Vector, slowness: Vector, margin: f64) -> [f64; 2] {
         let (mut enter, mut leave) = (0.0, f64::INFINITY);
         for k in 0..3 {
             let [a, b] = [self.low[k] - margin, self.high[k] + margin]
@@ -51,7 +62,7 @@ impl Bounds {
 
 /// A binary tree of boxes, stored in preorder.
 #[derive(Debug)]
-pub(crate) struct Hierarchy {
+pub struct Hierarchy {
     nodes: Vec<Node>,
 }
 
@@ -66,7 +77,7 @@ struct Node {
 
 impl Hierarchy {
     /// There must be at least one box.
-    pub(crate) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
+    pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
         let mut tree = Self { nodes: Vec::new() };
         tree.grow(&mut boxes.into_iter().enumerate().collect::<Vec<_>>());
         tree
@@ -89,21 +100,47 @@ impl Hierarchy {
         }
     }
 
-    pub(crate) fn bounds(&self) -> &Bounds {
+    pub fn bounds(&self) -> &Bounds {
         &self.nodes[0].bounds
     }
 
-    /// The indices, in increasing order, of the boxes that pass a test which larger boxes pass too.
-    pub(crate) fn select(&self, passes: impl Fn(&Bounds) -> bool) -> Vec<usize> {
-        let (mut selected, mut index) = (Vec::new(), 0);
+    /// Visits the indices of the boxes that pass a test which larger boxes pass too.
+    pub fn each(&self, passes: impl Fn(&Bounds) -> bool, mut visit: impl FnMut(usize)) {
+        let mut index = 0;
         while let Some(node) = self.nodes.get(index) {
             let is_open = passes(&node.bounds);
             if is_open && node.leaves == 1 {
-                selected.push(node.item);
+                visit(node.item);
             }
             index += if is_open { 1 } else { 2 * node.leaves - 1 };
         }
+    }
+
+    /// The indices of [`each`](Self::each), in increasing order.
+    pub fn select(&self, passes: impl Fn(&Bounds) -> bool) -> Vec<usize> {
+        let mut selected = Vec::new();
+        self.each(passes, |item| selected.push(item));
         selected.sort_unstable();
         selected
+    }
+
+    /// Branch and bound: visits the boxes whose `key` is at most the bound that `visit` last
+    /// returned, the lesser of two subtrees first. A larger box must not have a greater key.
+    pub fn least_first(&self, key: impl Fn(&Bounds) -> f64, mut visit: impl FnMut(usize) -> f64) {
+        let entry = |index: usize| (index, key(&self.nodes[index].bounds));
+        let mut pending = SmallVec::<[(usize, f64); 32]>::from_slice(&[entry(0)]);
+        let mut bound = f64::MAX;
+        while let Some((index, least)) = pending.pop() {
+            let node = &self.nodes[index];
+            if least > bound {
+                continue;
+            } else if node.leaves == 1 {
+                bound = visit(node.item);
+                continue;
+            }
+            let (left, right) = (entry(index + 1), entry(index + 2 * (node.leaves / 2)));
+            pending.push(if left.1 <= right.1 { right } else { left });
+            pending.push(if left.1 <= right.1 { left } else { right });
+        }
     }
 }

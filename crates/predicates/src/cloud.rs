@@ -6,16 +6,8 @@ use implicitize_interp::{Cloud, Fit, FitEquation, FitOptions, fit};
 
 use crate::equations::Equations;
 use crate::object::Source;
+use crate::tolerance::{CLOUD_MARGIN, HORIZON, POINT, ROUNDING};
 use crate::{Error, Object, Options};
-
-/// A noisy cloud's tolerance is this many times the distance of its farthest point from the fit.
-const MARGIN: f64 = 1.5;
-
-/// The least tolerance, relative to the cloud's size.
-const ROUNDING: f64 = 1e-9;
-
-/// Beyond this many times its size, a fit's zeros come from the noise in its highest terms.
-const HORIZON: f64 = 1e3;
 
 /// Where, and how well, a fitted equation stands for its points.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,9 +49,9 @@ impl Object {
             FitEquation::Approximate(equation) => equation.expansion(),
         };
         let size = norm(equation.radius());
-        let rounding = ROUNDING * size + 4.0 * f64::EPSILON * norm(equation.centre());
+        let rounding = POINT * size + ROUNDING * norm(equation.centre());
         let validity = Validity {
-            tolerance: (MARGIN * fit.max_distance).max(rounding),
+            tolerance: (CLOUD_MARGIN * fit.max_distance).max(rounding),
             centre: equation.centre().to_vec(),
             horizon: HORIZON * size,
         };

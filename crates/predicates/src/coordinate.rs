@@ -12,6 +12,16 @@ mod sealed {
 
 /// A coordinate of a query: an `f64`, an `i32` or a [`Rational`]. Each stands for its exact value.
 pub trait Coordinate: sealed::Sealed {
+    /// Whether a value of this type may have been rounded on its way here.
+    #[doc(hidden)]
+    const IS_ROUNDED: bool = false;
+
+    /// The difference from a number, given exactly and as the sum of two doubles, rounded.
+    #[doc(hidden)]
+    fn less(&self, _: &Rational, [high, low]: [f64; 2]) -> f64 {
+        self.rounded() - high - low
+    }
+
     /// The value within one unit in the last place; NaN if no double is that close.
     #[doc(hidden)]
     fn rounded(&self) -> f64;
@@ -22,6 +32,8 @@ pub trait Coordinate: sealed::Sealed {
 }
 
 impl Coordinate for f64 {
+    const IS_ROUNDED: bool = true;
+
     fn rounded(&self) -> f64 {
         *self
     }
@@ -42,6 +54,10 @@ impl Coordinate for i32 {
 }
 
 impl Coordinate for Rational {
+    fn less(&self, other: &Rational, _: [f64; 2]) -> f64 {
+        if *other == 0 { self.to_f64() } else { Rational::from(self - other).to_f64() }
+    }
+
     fn rounded(&self) -> f64 {
         Some(Coefficient::to_f64(self))
             .filter(|value| value.is_normal() || *self == 0)

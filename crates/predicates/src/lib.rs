@@ -25,8 +25,10 @@
 //! Formulas are answered exactly, and only the reported numbers are rounded. Bézier patches are
 //! answered within a [tolerance](Options::with_tolerance), through a bounding-volume hierarchy.
 
+mod anchor;
 mod answers;
-mod boxes;
+#[doc(hidden)]
+pub mod boxes;
 mod cloud;
 mod contour;
 mod coordinate;
@@ -36,7 +38,8 @@ mod filter;
 mod intersect;
 mod locate;
 mod matrix;
-mod net;
+#[doc(hidden)]
+pub mod net;
 mod object;
 mod options;
 mod piece;
@@ -44,6 +47,7 @@ mod ray;
 mod shape;
 mod solve;
 mod stretch;
+mod tolerance;
 
 pub use answers::{
     Certified, Crossing, Hit, Intersection, Outline, Overlap, Preimage, Section, Shot, Stretch,

@@ -2,26 +2,24 @@
 
 use std::cmp::Ordering;
 
-use implicitize_algebra::{Coefficient, Rational};
+use implicitize_algebra::Rational;
 use itertools::Itertools;
 
 use crate::answers::Steps;
 use crate::boxes::Bounds;
 use crate::coordinate::{Coordinate, exact};
 use crate::matrix::Matrix;
-use crate::net::vector::{Vector, length, padded};
+use crate::net::vector::length;
 use crate::object::Source;
+use crate::tolerance::{POINT, ROUNDING};
 use crate::{Certainty, Certified, Error, Object, Preimage};
-
-/// The default tolerance of patches relative to their size: points copied with ten digits pass.
-const PATCH_TOLERANCE: f64 = 1e-9;
 
 impl Object {
     /// The distance within which a point counts as lying on the object; 0 if the test is exact.
     pub fn tolerance(&self) -> f64 {
         self.options.tolerance.unwrap_or_else(|| match self.source {
             Source::Formula => 0.0,
-            Source::Patches => PATCH_TOLERANCE * self.size() + self.rounding(),
+            Source::Patches => POINT * self.size() + self.resolution(),
             Source::Fit => self.validity.as_ref().map_or(0.0, |validity| validity.tolerance),
         })
     }
@@ -29,7 +27,12 @@ impl Object {
     /// A distance that covers the rounding of the control points.
     pub(crate) fn rounding(&self) -> f64 {
         let bounds = self.hierarchy.bounds();
-        4.0 * f64::EPSILON * length(bounds.low).max(length(bounds.high))
+        ROUNDING * length(bounds.low).max(length(bounds.high))
+    }
+
+    /// A distance that covers the rounding of a point of the model, measured from the origin.
+    pub(crate) fn resolution(&self) -> f64 {
+        self.rounding() + ROUNDING * length(self.anchor.rounded())
     }
 
     /// Whether membership is that of the variety, as it is unless a domain or patch bounds the parameters.
@@ -176,7 +179,7 @@ impl Object {
         self.check_dimension(point.len())?;
         let (point, tolerance) = (exact(point)?, self.tolerance());
         steps.approximate_if(tolerance > 0.0);
-        let rounded = padded(point.iter().map(Coefficient::to_f64));
+        let rounded = self.anchor.offset(&point);
         let mut preimages = Vec::new();
         for patch in self
             .hierarchy
@@ -214,22 +217,23 @@ impl Object {
                 return Ok(preimages);
             }
         }
-        match self.passes(patch, padded(point.iter().map(Coefficient::to_f64)), tolerance) {
+        match self.passes(patch, point, tolerance) {
             Some(found) => Ok(found),
             None => self.exact_fibre(patch, point, tolerance, steps),
         }
     }
 
-    /// The preimages on one patch in floating point; `None` where that does not reach the tolerance.
+    /// The preimages on one patch in floating point; `None` where that does not reach the
+    /// tolerance, or takes too long.
     pub(crate) fn passes(
         &self,
         patch: usize,
-        point: Vector,
+        point: &[Rational],
         tolerance: f64,
     ) -> Option<Vec<Preimage>> {
         let is_floating = self.source == Source::Patches && tolerance > self.rounding();
         let net = self.pieces[patch].net.as_ref().filter(|_| is_floating)?;
-        let passes = net.passes(point, tolerance, self.size()).into_iter();
+        let passes = net.passes(self.anchor.offset(point), tolerance, self.size())?.into_iter();
         Some(
             passes
                 .map(|(values, is_free)| {

@@ -6,6 +6,7 @@ use implicitize_algebra::{Certainty, Polynomial, RationalFunction, RationalMap};
 use implicitize_model::{Chart, Formula, Parameterization, Patch};
 use itertools::Itertools;
 
+use crate::anchor::Anchor;
 use crate::answers::Steps;
 use crate::boxes::Hierarchy;
 use crate::cloud::Validity;
@@ -13,6 +14,7 @@ use crate::equations::Equations;
 use crate::matrix::Matrix;
 use crate::piece::Piece;
 use crate::shape::{Range, Shape, fixed};
+use crate::tolerance::SIZES;
 use crate::{Error, Method, Options};
 
 /// Each period of an angle's range repeats every answer.
@@ -34,6 +36,8 @@ pub(crate) enum Source {
 #[derive(Debug)]
 pub struct Object {
     pub(crate) pieces: Vec<Piece>,
+    /// The nets and their hierarchy are measured from here.
+    pub(crate) anchor: Anchor,
     pub(crate) hierarchy: Hierarchy,
     pub(crate) source: Source,
     pub(crate) validity: Option<Validity>,
@@ -59,11 +63,8 @@ impl Object {
         let (map, constants) = with_constants(parameterization, options)?;
         let mut ranges = ranges(parameterization, options)?;
         ranges.extend(constants.iter().map(|_| Range::new(Chart::Plain, None)));
-        let mut object = Self::assemble(
-            vec![Piece::of_shape(Shape::new(map, ranges))],
-            Source::Formula,
-            options,
-        )?;
+        let (piece, anchor) = Piece::of_shape(Shape::new(map, ranges));
+        let mut object = Self::assemble(vec![piece], anchor, Source::Formula, options)?;
         object.variables = [parameterization.coordinates(), &constants].concat();
         object.parameters = parameterization.parameters().iter().map(|p| p.name.clone()).collect();
         object.constants = constants.len();
@@ -78,9 +79,10 @@ impl Object {
                 "a model needs patches, all with the same number of coordinates".into(),
             ));
         };
-        let pieces = patches.iter().map(Piece::of_patch).collect_vec();
-        let mut object = Self::assemble(pieces, Source::Patches, options)?;
-        if dimension > 3 || !(1e-100..1e100).contains(&object.size()) {
+        let anchor = Anchor::new(patches.iter().flat_map(Patch::points));
+        let pieces = patches.iter().map(|patch| Piece::of_patch(patch, &anchor)).collect_vec();
+        let mut object = Self::assemble(pieces, anchor, Source::Patches, options)?;
+        if dimension > 3 || !SIZES.contains(&object.size()) {
             object.source = Source::Formula;
         }
         let widest = patches.iter().max_by_key(|patch| patch.degrees().len());
@@ -117,13 +119,22 @@ impl Object {
                 "a syzygy matrix needs parameters, which points and equations lack".into(),
             ));
         }
-        let mut object =
-            Self::assemble(vec![Piece::of_equations(equations)], Source::Formula, options)?;
+        let mut object = Self::assemble(
+            vec![Piece::of_equations(equations)],
+            Anchor::default(),
+            Source::Formula,
+            options,
+        )?;
         object.variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
         Ok(object)
     }
 
-    fn assemble(pieces: Vec<Piece>, source: Source, options: &Options) -> Result<Self, Error> {
+    fn assemble(
+        pieces: Vec<Piece>,
+        anchor: Anchor,
+        source: Source,
+        options: &Options,
+    ) -> Result<Self, Error> {
         if let Some(tolerance) =
             options.tolerance.filter(|tolerance| !(0.0..f64::INFINITY).contains(tolerance))
         {
@@ -135,6 +146,7 @@ impl Object {
         let (variables, parameters) = (Vec::new(), Vec::new());
         Ok(Self {
             pieces,
+            anchor,
             hierarchy,
             source,
             validity: None,
@@ -188,8 +200,12 @@ impl Object {
     }
 
     /// Whether membership, inversion and rays round their arguments to doubles, so that reading
-    /// those exactly gains nothing. It is so for surface patches with a tolerance.
+    /// those exactly gains nothing. It is so for surface patches with a tolerance, near the origin.
     pub fn is_floating(&self) -> bool {
+        self.has_floating_rays() && self.anchor.is_origin()
+    }
+
+    pub(crate) fn has_floating_rays(&self) -> bool {
         self.source == Source::Patches
             && (self.variables.len(), self.parameters.len()) == (3, 2)
             && self.tolerance() > 0.0

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use implicitize_algebra::{Certainty, Control};
 use implicitize_model::Patch;
 
+use crate::anchor::Anchor;
 use crate::boxes::Bounds;
 use crate::equations::Equations;
 use crate::matrix::Matrix;
@@ -39,12 +40,20 @@ fn cached<T>(
 }
 
 impl Piece {
-    pub(crate) fn of_shape(shape: Shape) -> Self {
-        Self { net: Net::of_shape(&shape), shape: shape.into(), ..Self::default() }
+    /// The piece of a formula, and the anchor of its net.
+    pub(crate) fn of_shape(shape: Shape) -> (Self, Anchor) {
+        let patch = shape.as_surface_patch();
+        let anchor = Anchor::new(patch.iter().flat_map(Patch::points));
+        let net = patch.map(|patch| Net::of_patch(&patch, &anchor));
+        (Self { net, shape: shape.into(), ..Self::default() }, anchor)
     }
 
-    pub(crate) fn of_patch(patch: &Patch) -> Self {
-        Self { net: Some(Net::of_patch(patch)), patch: Some(patch.clone()), ..Self::default() }
+    pub(crate) fn of_patch(patch: &Patch, anchor: &Anchor) -> Self {
+        Self {
+            net: Some(Net::of_patch(patch, anchor)),
+            patch: Some(patch.clone()),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn of_equations(equations: Equations) -> Self {
@@ -92,7 +101,7 @@ impl Piece {
         equations.chain(matrices).max().unwrap_or(Certainty::Proved)
     }
 
-    /// A box that holds the piece, up to rounding.
+    /// A box that holds the piece, up to rounding, measured from the object's anchor.
     pub(crate) fn bounds(&self) -> Bounds {
         let bounds =
             self.net.as_ref().filter(|net| net.is_finite()).map(|net| Bounds::around(net.hull()));

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use crate::Error;
 use crate::shape::{Findings, Shape};
+use crate::tolerance::CHART_ROUNDING;
 
 /// Samples between one exact mark and the next, where there may be a fold.
 const SAMPLES: i32 = 12;
@@ -41,6 +42,7 @@ pub(crate) fn marks(curve: &Shape, target: &Shape, control: &Control) -> Result<
 
 /// Values spread between two ends, either of which may be infinite.
 fn samples(low: f64, high: f64, count: i32) -> Vec<f64> {
+    // The odd factors keep the values off the special points of tidy input.
     let far = |step: i32| 0.7371 * 2f64.powi(step - count / 3);
     match (low.is_finite(), high.is_finite()) {
         (true, true) => (0..count)
@@ -106,7 +108,7 @@ pub(crate) fn stretches(
 
 /// Whether two values differ only by rounding.
 pub(crate) fn is_one_value(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 16.0 * f64::EPSILON * a.abs().min(b.abs()).max(1.0)
+    (a - b).abs() <= 2.0 * CHART_ROUNDING * a.abs().min(b.abs()).max(1.0)
 }
 
 /// Whether a value lies in one of the stretches, or off one by rounding.

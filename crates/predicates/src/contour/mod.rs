@@ -1,18 +1,23 @@
 //! The real zeros of a polynomial in two parameters, traced over a grid.
 //!
 //! The vertices are exact roots on the grid's lines, joined within each cell. For a polynomial of
-//! moderate degree the grid is refined around every turning and singular point, so no loop is missed.
+//! moderate degree the grid is refined around every turning and singular point, and otherwise across
+//! a point inside each loop, so no loop is missed.
+
+mod arcs;
+mod loops;
 
 use std::collections::BTreeMap;
 
 use implicitize_algebra::roots::{nearest_f64, real_roots, real_roots_between};
 use implicitize_algebra::{Control, Polynomial};
-use implicitize_model::Chart;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use self::arcs::{chain, join};
 use crate::shape::Range;
 use crate::solve::{common_factor, fix, quotient, solve, without_variable};
+use crate::tolerance::FINEST_GRID;
 use crate::{Error, Outline};
 
 /// Turning points are found up to this total degree; beyond it their resultant takes seconds.
@@ -30,6 +35,11 @@ pub(crate) struct Contour {
     lines: [Polynomial; 2],
     ranges: [Range; 2],
     landmarks: Vec<Point>,
+    /// Further values of each parameter between which the grid is refined.
+    marks: [Vec<f64>; 2],
+    /// Grid lines that cross the loops.
+    seeds: [Vec<f64>; 2],
+    doubts: Vec<Point>,
 }
 
 fn distance(a: Point, b: Point) -> f64 {
@@ -43,14 +53,14 @@ fn point_at(axis: usize, value: f64, other: f64) -> Point {
 
 /// The user's values in range at which a polynomial in the chart's variable vanishes.
 fn zeros(polynomial: &Polynomial, range: &Range) -> Vec<(f64, u32)> {
-    let roots = match &range.exact {
-        [Some(low), Some(high)] => real_roots_between(polynomial, low, high),
+    let roots = match range.fractions() {
+        Some([low, high]) => real_roots_between(polynomial, low, high),
         _ => real_roots(polynomial),
     };
     let values = roots.into_iter().flat_map(|mut root| {
         let multiplicity = root.multiplicity();
         range
-            .admit(root.to_f64(), 0.0, |end| root.compare(end))
+            .admit(root.to_f64(), 0.0, |p| root.sign_of(p))
             .into_iter()
             .map(move |t| (t, multiplicity))
     });
@@ -69,12 +79,49 @@ impl Contour {
             .iter()
             .fold(polynomial.clone(), |rest, factor| quotient(&rest, &factor.clone().normalized()));
         let lines = [0, 1].map(|axis| without_variable(&factors[axis], 1 - axis));
-        let mut contour = Self { curve, lines, ranges, landmarks: Vec::new() };
+        let mut contour = Self {
+            curve,
+            lines,
+            ranges,
+            landmarks: Vec::new(),
+            marks: Default::default(),
+            seeds: Default::default(),
+            doubts: Vec::new(),
+        };
         if (1..=HIGHEST_ANALYSED).contains(&contour.curve.degree()) {
             contour.landmarks = contour.turning_points(control)?;
+        } else if !contour.curve.is_constant() {
+            contour.mark_loops();
         }
         contour.ranges = [0, 1].map(|axis| contour.closed_range(axis));
         Ok(contour)
+    }
+
+    /// Marks the width and height of each loop, as seen from a point inside it.
+    fn mark_loops(&mut self) {
+        let [Some(across), Some(down)] = self.ranges.each_ref().map(Range::fractions) else {
+            return self.doubts.push([f64::NAN; 2]);
+        };
+        let found = loops::search(&self.curve, [across, down]);
+        self.doubts = found.doubts;
+        for (seed, axis) in found.seeds.into_iter().cartesian_product(0..2) {
+            let roots = self.section(1 - axis, seed[1 - axis]);
+            let after = roots.partition_point(|&(t, _)| t < seed[axis]);
+            if let Some([(low, _), (high, _)]) = roots.get(after.wrapping_sub(1)..=after) {
+                self.marks[axis].extend([low, high]);
+                if high - low
+                    < FINEST_GRID * (self.ranges[axis].ends[1] - self.ranges[axis].ends[0])
+                {
+                    self.doubts.push(seed);
+                }
+                self.seeds[axis].push(seed[axis]);
+            }
+        }
+    }
+
+    /// Where an isolated zero or a tiny loop may have been missed; not a number for anywhere.
+    pub(crate) fn doubts(&self) -> &[Point] {
+        &self.doubts
     }
 
     fn turning_points(&self, control: &Control) -> Result<Vec<Point>, Error> {
@@ -97,7 +144,7 @@ impl Contour {
         let range = &self.ranges[axis];
         let [low, high] = range.window();
         if low.is_finite() && high.is_finite() {
-            return Range { ends: [low, high], ..range.clone() };
+            return range.closed([low, high]);
         }
         let across = self.ranges[1 - axis].window();
         let crossings =
@@ -107,11 +154,7 @@ impl Contour {
             features.chain(self.landmarks.iter().map(|point| point[axis])).chain([low, high]);
         let reach = features.filter(|t| t.is_finite()).fold(1.0, |most, t| t.abs().max(most));
         let ends = [low.max(-2.0 * reach.ceil()), high.min(2.0 * reach.ceil())];
-        if range.chart == Chart::Plain {
-            Range::plain(ends)
-        } else {
-            Range { ends, ..range.clone() }
-        }
+        range.closed(ends)
     }
 
     /// The rectangle that is traced.
@@ -153,14 +196,17 @@ impl Contour {
             .landmarks
             .iter()
             .map(|point| point[axis])
+            .chain(self.marks[axis].iter().copied())
             .chain([low, high])
             .sorted_by(f64::total_cmp);
         let narrow = marks.tuple_windows().filter(|(a, b)| {
-            (1e-11..2.0 * LINES_BETWEEN as f64 / cells as f64).contains(&((b - a) / (high - low)))
+            (FINEST_GRID..2.0 * LINES_BETWEEN as f64 / cells as f64)
+                .contains(&((b - a) / (high - low)))
         });
         let inner =
             narrow.flat_map(|(a, b)| spread(a, b, LINES_BETWEEN)).chain(spread(low, high, cells));
         inner
+            .chain(self.seeds[axis].iter().copied())
             .filter(|t| low < *t && *t < high)
             .chain([low, high])
             .sorted_by(f64::total_cmp)
@@ -217,65 +263,7 @@ impl Contour {
         Outline {
             points: self.landmarks.iter().copied().filter(is_alone).chain(touches).collect(),
             polylines,
+            is_complete: self.doubts.is_empty(),
         }
     }
-}
-
-/// The arcs of one cell, given where the curve crosses its sides.
-fn join(crossings: &[Point], centre: Point, landmarks: &[Point]) -> Vec<Vec<Point>> {
-    let angle = |p: &Point| (p[1] - centre[1]).atan2(p[0] - centre[0]);
-    let mut around = crossings
-        .iter()
-        .copied()
-        .sorted_by(|a, b| angle(a).total_cmp(&angle(b)))
-        .dedup()
-        .collect_vec();
-    if let [through] = landmarks
-        && around.len() % 2 == 0
-    {
-        let (one, opposite) = around.split_at(around.len() / 2);
-        return one
-            .iter()
-            .zip(opposite)
-            .map(|(a, b)| [*a, *through, *b].into_iter().dedup().collect())
-            .collect();
-    }
-    // Arcs that do not cross join neighbours, in one of two ways.
-    let total = |points: &[Point]| {
-        points.chunks_exact(2).map(|pair| distance(pair[0], pair[1])).sum::<f64>()
-    };
-    let mut turned = around.clone();
-    turned.rotate_left(1);
-    if total(&turned) < total(&around) {
-        around = turned;
-    }
-    around.chunks(2).map(<[Point]>::to_vec).collect()
-}
-
-/// Joins arcs that share an end.
-fn chain(mut arcs: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
-    let key = |point: &Point| point.map(f64::to_bits);
-    let ends = arcs
-        .iter()
-        .enumerate()
-        .flat_map(|(index, arc)| [(key(&arc[0]), index), (key(&arc[arc.len() - 1]), index)]);
-    let meeting = ends.into_group_map();
-    let mut polylines = Vec::new();
-    for index in 0..arcs.len() {
-        let mut polyline = std::mem::take(&mut arcs[index]);
-        for _ in 0..2 {
-            while let Some(end) = polyline.last().copied()
-                && let Some(&next) = meeting[&key(&end)].iter().find(|&&arc| !arcs[arc].is_empty())
-            {
-                let mut arc = std::mem::take(&mut arcs[next]);
-                if arc[0] != end {
-                    arc.reverse();
-                }
-                polyline.extend(&arc[1..]);
-            }
-            polyline.reverse();
-        }
-        polylines.extend(Some(polyline).filter(|polyline| !polyline.is_empty()));
-    }
-    polylines
 }

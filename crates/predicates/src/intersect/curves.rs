@@ -4,9 +4,10 @@ use implicitize_algebra::Control;
 
 use super::Part;
 use crate::coordinate::nearest;
-use crate::shape::{Found, KNOWN_BITS, Shape};
+use crate::shape::{Found, Shape};
 use crate::solve::Role;
 use crate::stretch::{coincidences, is_within, marks, stretch_certainty, stretches};
+use crate::tolerance::KNOWN_BITS;
 use crate::{Crossing, Error, Intersection, Overlap, Preimage};
 
 fn overlaps(stretches: &[[f64; 2]], patches: [usize; 2]) -> Vec<Overlap> {
@@ -104,5 +105,5 @@ fn inside(curve: &Shape, patch: usize, target: Part) -> Result<Intersection, Err
         points.push(Crossing { point: nearest(&point), preimages });
     }
     let (overlaps, certainty) = (overlaps(&stretches, patches), stretch_certainty(shape));
-    Ok(Intersection { points, overlaps, sections: Vec::new(), certainty })
+    Ok(Intersection { points, overlaps, certainty, ..Intersection::default() })
 }

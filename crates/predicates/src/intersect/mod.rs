@@ -9,9 +9,11 @@ use rayon::prelude::*;
 
 use crate::answers::Steps;
 use crate::contour::Contour;
+use crate::net::vector::sub;
 use crate::object::Source;
 use crate::shape::{Range, Shape};
 use crate::stretch::is_within;
+use crate::tolerance::ROUNDING;
 use crate::{Certainty, Crossing, Error, Intersection, Object, Outline, Preimage};
 
 /// One piece of an object.
@@ -49,11 +51,14 @@ impl Object {
                 "the first object has {own} coordinates, but the second has {others}"
             )));
         }
-        let margin = self.rounding() + other.rounding();
+        let margin = self.resolution() + other.resolution();
+        let shift = sub(self.anchor.rounded(), other.anchor.rounded());
         let pairs = self.pieces.iter().enumerate().flat_map(|(patch, piece)| {
             let near = match self.pieces.len() * other.pieces.len() {
                 1 => vec![0],
-                _ => other.hierarchy.select(|bounds| bounds.meets(&piece.bounds(), margin)),
+                _ => other
+                    .hierarchy
+                    .select(|bounds| bounds.meets(&piece.bounds().shifted(shift), margin)),
             };
             near.into_iter().map(move |near| {
                 [Part { object: self, patch }, Part { object: other, patch: near }]
@@ -64,6 +69,7 @@ impl Object {
         for part in parts {
             let part = part?;
             whole.certainty = whole.certainty.max(part.certainty);
+            whole.is_complete &= part.is_complete;
             whole.points.extend(part.points);
             whole.overlaps.extend(part.overlaps);
             whole.sections.extend(part.sections);
@@ -119,7 +125,7 @@ fn meet([first, second]: [Part; 2]) -> Result<Intersection, Error> {
 /// Whether two rounded points may be the same.
 fn is_one_point(a: &[f64], b: &[f64]) -> bool {
     let size = a.iter().fold(0.0, |size, x| x.abs().max(size));
-    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 4.0 * f64::EPSILON * size)
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= ROUNDING * size)
 }
 
 impl Intersection {

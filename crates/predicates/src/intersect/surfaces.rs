@@ -14,6 +14,7 @@ use crate::coordinate::{exact, nearest};
 use crate::net::vector::{Vector, length, padded, sub};
 use crate::shape::{Shape, weight};
 use crate::solve::quotient;
+use crate::tolerance::{AREA_INSET, CLIPPING, DETOUR, SINGULAR_REACH};
 use crate::{Crossing, Error, Intersection, Outline, Overlap, Preimage, Section};
 
 /// Cells of the tracing grid each way.
@@ -22,8 +23,8 @@ const CELLS: usize = 96;
 /// Halvings that place the end of a branch on the edge of the other surface.
 const HALVINGS: usize = 32;
 
-/// The distance, relative to a model's size, within which a traced point counts as lying on it.
-const CLIPPING: f64 = 1e-11;
+/// Steps each way of the grid on which two patches of one variety are searched for a shared area.
+const AREA_SAMPLES: u32 = 24;
 
 type Point = [f64; 2];
 
@@ -87,14 +88,19 @@ impl Part<'_> {
         let Some(point) = host.point(&parameters) else { return Ok(false) };
         let (object, shape) = (self.object, self.shape());
         let Some(shape) = shape.filter(|_| !object.options.whole_variety) else { return Ok(true) };
-        match object.passes(
-            self.patch,
-            padded(nearest(&point)),
-            CLIPPING * object.size() + 2.0 * object.rounding(),
-        ) {
+        match object.passes(self.patch, &point, CLIPPING * object.size() + 2.0 * object.rounding())
+        {
             Some(passes) => Ok(!passes.is_empty()),
             None => Ok(!shape.fibre_of_double(&point, &object.options.control)?.is_empty()),
         }
+    }
+
+    /// Whether the image of the host at these parameters is known to be well away from this part.
+    fn avoids(self, host: &Shape, parameters: Point) -> bool {
+        let point = Some(parameters).filter(|p| p[0].is_finite()).and_then(|p| host.point(&p));
+        let reach = SINGULAR_REACH * self.object.size();
+        let passes = point.and_then(|point| self.object.passes(self.patch, &point, reach));
+        !self.object.options.whole_variety && passes.is_some_and(|passes| passes.is_empty())
     }
 
     /// The runs of a polyline in the host's parameters that lie on this part.
@@ -135,7 +141,7 @@ fn passes_by(polylines: &[Vec<Vector>], point: Vector) -> bool {
     polylines.iter().flat_map(|polyline| polyline.windows(2)).any(|ends| {
         let [a, b, direct] =
             [sub(point, ends[0]), sub(point, ends[1]), sub(ends[1], ends[0])].map(length);
-        a + b <= 1.01 * direct
+        a + b <= DETOUR * direct
     })
 }
 
@@ -166,12 +172,13 @@ pub(super) fn meet(first: Part, second: Part) -> Result<Intersection, Error> {
     let trace = Trace::new(shape, guest)?;
     let patches = [first.patch, second.patch];
     let mut meeting = Intersection::default().resting_on(guest.equations()?.certainty);
-    let Some(Outline { polylines: branches, points: touches }) =
+    let Some(Outline { polylines: branches, points: touches, is_complete }) =
         common_part(shape, &trace, guest, control)?
     else {
         meeting.overlaps.push(Overlap { patches, range: None });
         return Ok(meeting);
     };
+    meeting.is_complete = is_complete;
     let (polylines, specks): (Vec<Vec<Vector>>, Vec<_>) = branches
         .iter()
         .map(|branch| branch.iter().filter_map(|&point| image(shape, point)).dedup().collect_vec())
@@ -218,7 +225,7 @@ fn common_part(
     )?;
     let (mut outline, window) = (contour.trace(CELLS), contour.window());
     if is_shared
-        && grid(window, 24, 1e-5)
+        && grid(window, AREA_SAMPLES, AREA_INSET)
             .map(|point| guest.holds(host, point))
             .process_results(|mut all| all.any(|is_on| is_on))?
     {
@@ -248,5 +255,6 @@ fn common_part(
         .flatten_ok()
         .flatten_ok()
         .try_collect()?;
-    Ok(Some(Outline { polylines: branches, points: touches }))
+    let is_complete = contour.doubts().iter().all(|&doubt| guest.avoids(host, doubt));
+    Ok(Some(Outline { polylines: branches, points: touches, is_complete }))
 }

@@ -16,10 +16,8 @@ use self::pencil::Pencil;
 use crate::coordinate::nearest;
 use crate::equations::Equations;
 use crate::shape::{Range, Shape};
+use crate::tolerance::{FARTHEST_ROOT, ROW_NOISE};
 use crate::{Error, Method};
-
-/// The error in the values of a floating stored row, relative to the size of its coefficients.
-const ROW_NOISE: f64 = 1e-14;
 
 #[derive(Debug)]
 pub(crate) enum Matrix {
@@ -208,8 +206,10 @@ fn row_hits(
     const JOINT: f64 = 0.4371;
     let [before, after] =
         [-1.0..=0.0, 0.0..=1.0].map(|half| approximate_roots(degree as usize, half, noise, scaled));
-    let outer =
-        before?.into_iter().chain(after?).filter(|(s, _)| (JOINT..1.0 - 1e-6).contains(&s.abs()));
+    let outer = before?
+        .into_iter()
+        .chain(after?)
+        .filter(|(s, _)| (JOINT..1.0 - 10.0 / FARTHEST_ROOT).contains(&s.abs()));
     let mut roots = approximate_roots(degree as usize, t(-0.5)..=t(0.5), noise, value)?;
     roots.retain(|&(root, _)| t(-JOINT) < root && root < t(JOINT));
     roots.extend(outer.map(|(s, multiplicity)| (t(s), multiplicity)));

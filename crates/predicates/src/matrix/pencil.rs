@@ -11,12 +11,10 @@ use rand::RngExt;
 
 use super::{nearest_t, on_line};
 use crate::solve::common_factor;
+use crate::tolerance::{CLUSTER, FARTHEST_ROOT, RANK};
 
 /// Square pencils whose determinants' gcd is taken.
 const COMPRESSIONS: usize = 3;
-
-/// Eigenvalues this close, relative to the object's size, are one multiple hit split by rounding.
-const CLUSTER: f64 = 1e-5;
 
 type Table = Vec<Vec<Integer>>;
 
@@ -109,7 +107,7 @@ impl Pencil {
 
 /// The singular value below which a floating matrix has lost rank, for a tolerance in distance.
 pub(super) fn threshold(matrix: &FloatMatrix, tolerance: f64) -> f64 {
-    (tolerance / matrix.scale()).max(1e-12)
+    (tolerance / matrix.scale()).max(RANK)
 }
 
 /// The real eigenvalues of a floating matrix along a line, with their multiplicities.
@@ -133,7 +131,7 @@ pub(super) fn eigenvalues(
     let values = pairs
         .into_iter()
         .map(|(top, bottom)| top / bottom)
-        .filter(|z| z.im.abs() <= CLUSTER && z.re.abs() < 1e7);
+        .filter(|z| z.im.abs() <= CLUSTER && z.re.abs() < FARTHEST_ROOT);
     let values = values.map(|z| z.re).sorted_by(f64::total_cmp).collect_vec();
     let clusters = values.chunk_by(|a, b| b - a <= CLUSTER);
     Some(

@@ -4,9 +4,18 @@
 //! From a first point of contact we walk both ways for as long as the axis stays near the patch.
 //! How the gap opens beyond that stretch tells what kind of contact it is.
 
+use std::cell::Cell;
+
 use super::Net;
 use super::shoot::{Strike, is_near_edge};
 use super::vector::{dot, length, sub};
+use crate::tolerance::{ABRUPT, CONTACT_EDGE, LONGEST_TOUCH};
+
+/// A walk across a whole patch takes some hundred feet. Far more mean that rounding has stalled it.
+const MOST_FEET: usize = 20_000;
+
+/// A longer step of a walk could leap a notch in the patch's edge.
+const LONGEST_STEP: f64 = 1.0 / 256.0;
 
 /// The point of the patch nearest to the point of the axis at some height.
 #[derive(Clone, Copy)]
@@ -26,11 +35,17 @@ pub(super) struct Contacts<'a> {
     tolerance: f64,
     noise: f64,
     stretches: Vec<[Foot; 2]>,
+    /// The feet found so far.
+    feet: Cell<usize>,
 }
 
 impl<'a> Contacts<'a> {
     pub(super) fn new(net: &'a Net, tolerance: f64, noise: f64) -> Self {
-        Self { net, tolerance, noise, stretches: Vec::new() }
+        Self { net, tolerance, noise, stretches: Vec::new(), feet: Cell::new(0) }
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.feet.get() > MOST_FEET
     }
 
     /// Whether a known stretch holds this range of heights.
@@ -41,7 +56,10 @@ impl<'a> Contacts<'a> {
     /// Records the stretch around these parameters, if their point is within the tolerance of the axis.
     pub(super) fn add(&mut self, parameters: [f64; 2]) {
         let [x, y, height] = self.net.point(parameters);
-        if !(0.0..=self.tolerance).contains(&x.hypot(y)) || self.cover([height; 2]) {
+        if !(0.0..=self.tolerance).contains(&x.hypot(y))
+            || self.cover([height; 2])
+            || self.is_exhausted()
+        {
             return;
         }
         let first = self.foot(parameters, height);
@@ -55,6 +73,7 @@ impl<'a> Contacts<'a> {
     }
 
     fn foot(&self, guess: [f64; 2], height: f64) -> Foot {
+        self.feet.set(self.feet.get() + 1);
         let target = [0.0, 0.0, height];
         let (parameters, jet) = self.net.descend(guess, target);
         let (offset, normal) = (sub(target, jet.point), jet.normal());
@@ -69,9 +88,8 @@ impl<'a> Contacts<'a> {
 
     /// The last foot within twice the tolerance, going up or down.
     fn walk(&self, mut foot: Foot, way: f64) -> Foot {
-        const LONGEST_STEP: f64 = 1.0 / 256.0;
         let (mut step, mut is_bracketed) = (self.tolerance, false);
-        while step >= self.tolerance / 4.0 {
+        while step >= self.tolerance / 4.0 && !self.is_exhausted() {
             let next = self.foot(foot.parameters, foot.height + way * step);
             if next.gap <= 2.0 * self.tolerance {
                 foot = next;
@@ -108,7 +126,11 @@ impl<'a> Contacts<'a> {
     }
 
     /// The simple hits outside every stretch, once each, and what the stretches stand for.
-    pub(super) fn resolve(&self, simple: Vec<Strike>) -> Vec<Strike> {
+    /// `None` if the walks took too long.
+    pub(super) fn resolve(&self, simple: Vec<Strike>) -> Option<Vec<Strike>> {
+        if self.is_exhausted() {
+            return None;
+        }
         let mut strikes: Vec<Strike> =
             self.stretches.iter().flat_map(|&ends| self.classify(ends)).collect();
         for strike in simple.into_iter().filter(|strike| !self.cover([strike.t; 2])) {
@@ -124,7 +146,7 @@ impl<'a> Contacts<'a> {
                 strikes.push(strike);
             }
         }
-        strikes
+        Some(strikes)
     }
 
     fn classify(&self, ends: [Foot; 2]) -> Vec<Strike> {
@@ -135,20 +157,22 @@ impl<'a> Contacts<'a> {
             parameters: foot.parameters,
             multiplicity,
             uncertainty: f64::INFINITY,
-            is_on_edge: [start, foot, end].iter().any(|foot| is_near_edge(foot.parameters, 1e-6)),
+            is_on_edge: [start, foot, end]
+                .iter()
+                .any(|foot| is_near_edge(foot.parameters, CONTACT_EDGE)),
             is_near_miss: foot.gap > 8.0 * self.noise,
             is_collapsed: self.net.stays(foot.parameters, self.tolerance),
         };
         let reach = [start.height, end.height];
         // The gap opens slowly past a tangent, and at once where the patch ends or is crossed.
         let is_abrupt = [(start, -1.0), (end, 1.0)].map(|(foot, way)| {
-            self.foot(foot.parameters, foot.height + way * 100.0 * self.tolerance).gap
+            self.foot(foot.parameters, foot.height + way * ABRUPT * self.tolerance).gap
                 > 4.0 * self.tolerance
         });
         if is_abrupt == [true; 2] {
             // The walk went past each end by the gap it left.
             let inside = [start.height + start.gap, end.height - end.gap];
-            return vec![match end.height - start.height > 30.0 * self.tolerance.sqrt() {
+            return vec![match end.height - start.height > LONGEST_TOUCH * self.tolerance.sqrt() {
                 true => strike(start, inside, None),
                 false => strike(self.closest(ends), reach, Some(1)),
             }];

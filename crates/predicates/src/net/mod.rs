@@ -1,27 +1,37 @@
 //! Rational Bézier patches in floating point: the points near a given one, and the hits of a ray.
 //!
+//! A patch is Σ wᵢⱼ Pᵢⱼ Bᵢ(u) Bⱼ(v) / Σ wᵢⱼ Bᵢ(u) Bⱼ(v), and lies in the hull of its control points.
 //! A query first moves the control net into its own frame, where the patch has size about 1 and the
 //! point is the origin or the ray is the third axis.
 
 mod contact;
-mod convert;
 mod near;
 mod shoot;
 mod subdivision;
-pub(crate) mod vector;
+pub mod vector;
 
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_model::Patch;
-pub(crate) use shoot::{Axis, Strike};
+pub use shoot::{Axis, Strike};
 use smallvec::{SmallVec, smallvec};
+pub use subdivision::range;
 use vector::{Vector, cross, dot, length, unit};
+
+use crate::anchor::Anchor;
+use crate::tolerance::NORMAL_INSET;
+
+/// Steps of a descent. At a collapsed edge each gains only one bit.
+const DESCENT_STEPS: usize = 60;
+
+/// The shares of a Gauss-Newton step that are tried in turn, until one comes nearer.
+const DAMPINGS: [f64; 4] = [1.0, 0.25, 0.03, 1e-3];
 
 /// Coordinates times the weight, then the weight.
 type Weighted = [f64; 4];
 
 /// A control net, row by row. A curve has degree 0 in its second parameter.
 #[derive(Clone, Debug)]
-pub(crate) struct Net {
+pub struct Net {
     degrees: [usize; 2],
     points: SmallVec<[Weighted; 16]>,
 }
@@ -57,7 +67,7 @@ fn bernstein(degree: usize, t: f64) -> SmallVec<[[f64; 2]; 8]> {
 
 impl Net {
     /// A net from points in at most three dimensions and their positive weights.
-    pub(crate) fn new(degrees: [usize; 2], points: impl Iterator<Item = (Vector, f64)>) -> Self {
+    pub fn new(degrees: [usize; 2], points: impl Iterator<Item = (Vector, f64)>) -> Self {
         let mut points: SmallVec<[Weighted; 16]> =
             points.map(|([x, y, z], w)| [x, y, z, w]).collect();
         let heaviest = points.iter().map(|point| point[3]).fold(0.0, f64::max);
@@ -68,26 +78,25 @@ impl Net {
         Self { degrees, points }
     }
 
-    /// The patch's first three coordinates.
-    pub(crate) fn of_patch(patch: &Patch) -> Self {
+    /// The patch's first three coordinates, measured from the anchor.
+    pub(crate) fn of_patch(patch: &Patch, anchor: &Anchor) -> Self {
         let degrees = [patch.degrees()[0], patch.degrees().get(1).copied().unwrap_or(0)];
-        let points =
-            patch.points().iter().map(|point| vector::padded(point.iter().map(nearest_f64)));
+        let points = patch.points().iter().map(|point| anchor.place(point));
         Self::new(degrees, points.zip(patch.weights().iter().map(nearest_f64)))
     }
 
     /// 1 for a curve, 2 for a surface.
-    pub(crate) fn parameters(&self) -> usize {
+    pub fn parameters(&self) -> usize {
         1 + usize::from(self.degrees[1] > 0)
     }
 
     /// Whether doubles hold the points and weights.
-    pub(crate) fn is_finite(&self) -> bool {
+    pub fn is_finite(&self) -> bool {
         self.hull().flatten().all(f64::is_finite)
     }
 
     /// The control points, whose convex hull holds the patch.
-    pub(crate) fn hull(&self) -> impl Iterator<Item = Vector> {
+    pub fn hull(&self) -> impl Iterator<Item = Vector> {
         self.points.iter().map(|&[x, y, z, w]| [x / w, y / w, z / w])
     }
 
@@ -124,13 +133,13 @@ impl Net {
         }
     }
 
-    pub(crate) fn point(&self, parameters: [f64; 2]) -> Vector {
+    pub fn point(&self, parameters: [f64; 2]) -> Vector {
         self.jet(parameters).point
     }
 
     /// The unit normal; on a collapsed edge, that of a point just inside.
-    pub(crate) fn normal(&self, parameters: [f64; 2]) -> Vector {
-        let inside = parameters.map(|t| t.clamp(1e-7, 1.0 - 1e-7));
+    pub fn normal(&self, parameters: [f64; 2]) -> Vector {
+        let inside = parameters.map(|t| t.clamp(NORMAL_INSET, 1.0 - NORMAL_INSET));
         self.jet(inside).normal()
     }
 
@@ -138,10 +147,10 @@ impl Net {
     fn descend(&self, mut parameters: [f64; 2], target: Vector) -> ([f64; 2], Jet) {
         let gap = |jet: &Jet| length(vector::sub(target, jet.point));
         let mut jet = self.jet(parameters);
-        for _ in 0..60 {
+        for _ in 0..DESCENT_STEPS {
             let goal =
                 vector::nearest_in_square(jet.slopes, vector::sub(target, jet.point), parameters);
-            let trials = [1.0, 0.25, 0.03, 1e-3].into_iter().map(|share| {
+            let trials = DAMPINGS.into_iter().map(|share| {
                 let trial = [0, 1].map(|k| parameters[k] + share * (goal[k] - parameters[k]));
                 (trial, self.jet(trial))
             });

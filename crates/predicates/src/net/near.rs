@@ -3,16 +3,25 @@
 use super::Net;
 use super::subdivision::Cell;
 use super::vector::{Vector, cross, length, scaled, unit};
+use crate::tolerance::FLAT_CELL;
 
 const AXES: [Vector; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 
 /// A patch passes a point more often than this only by staying there.
 const MOST_PASSES: usize = 64;
 
+/// Where the way between two feet is tested. Uneven, so that no symmetry of the patch passes them all.
+const PROBES: [f64; 3] = [0.31, 0.5, 0.83];
+
 impl Net {
     /// One pair of parameters for each pass, and whether the patch stays at the point along a curve
-    /// through them. `size` is the scale of the model.
-    pub(crate) fn passes(&self, point: Vector, tolerance: f64, size: f64) -> Vec<([f64; 2], bool)> {
+    /// through them. `size` is the scale of the model. `None` if subdivision takes too long.
+    pub(crate) fn passes(
+        &self,
+        point: Vector,
+        tolerance: f64,
+        size: f64,
+    ) -> Option<Vec<([f64; 2], bool)>> {
         let (net, tolerance) =
             (self.moved(point, AXES.map(|axis| scaled(axis, 1.0 / size))), tolerance / size);
         let is_near = |parameters: [f64; 2]| length(net.point(parameters)) <= 2.0 * tolerance;
@@ -28,7 +37,7 @@ impl Net {
             }
             let (foot, jet) = net.descend(cell.parameters([0.5; 2]), [0.0; 3]);
             let joins = |old: &[f64; 2]| {
-                [0.31, 0.5, 0.83]
+                PROBES
                     .iter()
                     .all(|share| is_near([0, 1].map(|k| old[k] + share * (foot[k] - old[k]))))
             };
@@ -36,11 +45,11 @@ impl Net {
                 found.push(foot);
             }
             None
-        });
+        })?;
         if found.len() > MOST_PASSES {
-            return vec![(found[0], true)];
+            return Some(vec![(found[0], true)]);
         }
-        found.into_iter().map(|foot| (foot, net.stays(foot, tolerance))).collect()
+        Some(found.into_iter().map(|foot| (foot, net.stays(foot, tolerance))).collect())
     }
 
     /// Whether the cell is so close to its chord that a descent from its middle cannot go astray.
@@ -51,7 +60,7 @@ impl Net {
             0 => length(a),
             _ => length(cross(unit(a), b)).min(length(cross(a, unit(b)))),
         };
-        cell.follows(&chord, 3, (0.03 * thickness).max(0.25 * tolerance * cell.least_weight()))
+        cell.follows(&chord, 3, (FLAT_CELL * thickness).max(0.25 * tolerance * cell.least_weight()))
     }
 
     /// Whether one of the parameter lines through a point has collapsed to within the tolerance.

@@ -9,9 +9,13 @@ use super::Net;
 use super::contact::Contacts;
 use super::subdivision::{Cell, range};
 use super::vector::{Vector, cross, dot, length, nearest_in_square, scaled, sub, unit};
+use crate::tolerance::{BLUR, STEP_NOISE};
+
+/// Newton's method doubles its digits, so more steps than this mean that the cell is too large.
+const NEWTON_STEPS: usize = 12;
 
 /// A line, with the frame in which it is the third axis and the model has size 1.
-pub(crate) struct Axis {
+pub struct Axis {
     /// The point of the line nearest to the model's centre, and its t.
     foot: Vector,
     foot_t: f64,
@@ -25,26 +29,26 @@ pub(crate) struct Axis {
 
 /// A place where a line meets a patch.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Strike {
-    pub(crate) t: f64,
+pub struct Strike {
+    pub t: f64,
     /// The values of t around it between which the line is within the tolerance of the patch.
-    pub(crate) reach: [f64; 2],
-    pub(crate) parameters: [f64; 2],
+    pub reach: [f64; 2],
+    pub parameters: [f64; 2],
     /// `None` if the line lies in the patch all along its reach.
-    pub(crate) multiplicity: Option<u32>,
+    pub multiplicity: Option<u32>,
     /// How far rounding may have moved the parameters; infinite unless the hit is proved simple.
-    pub(crate) uncertainty: f64,
+    pub uncertainty: f64,
     /// Whether the line comes within the tolerance of the patch's edge here, or may do.
-    pub(crate) is_on_edge: bool,
+    pub is_on_edge: bool,
     /// Whether the line only comes within the tolerance, and rounding does not explain the gap.
-    pub(crate) is_near_miss: bool,
+    pub is_near_miss: bool,
     /// Whether a whole parameter line gives this point.
-    pub(crate) is_collapsed: bool,
+    pub is_collapsed: bool,
 }
 
 impl Axis {
     /// The line `origin + t direction`, for a model of this centre and size.
-    pub(crate) fn new(
+    pub fn new(
         origin: Vector,
         direction: Vector,
         centre: Vector,
@@ -69,13 +73,23 @@ impl Axis {
     }
 
     /// The distance within which the line counts as meeting a patch, for a model of size 1.
-    pub(crate) fn tolerance(&self) -> f64 {
+    pub fn tolerance(&self) -> f64 {
         self.tolerance
     }
 
-    /// Whether doubles can aim the line at the model: it is in their range, and does not start too far away.
-    pub(crate) fn is_sharp(&self) -> bool {
-        self.noise < 1e-9 && self.foot_t.is_finite() && self.pace.is_normal()
+    /// The same line, with t larger by `lead` at every point.
+    pub fn later(self, lead: f64) -> Self {
+        Self { foot_t: self.foot_t + lead, ..self }
+    }
+
+    /// Whether the line and the model are within the range of doubles.
+    pub fn is_finite(&self) -> bool {
+        self.noise.is_finite() && self.foot_t.is_finite() && self.pace.is_normal()
+    }
+
+    /// Whether doubles can aim the line at the model.
+    pub fn is_sharp(&self) -> bool {
+        self.noise < BLUR
     }
 }
 
@@ -86,7 +100,7 @@ pub(super) fn is_near_edge(parameters: [f64; 2], distance: f64) -> bool {
 /// The zero that Newton's method finds without leaving the cell.
 fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
     let mut parameters = cell.parameters([0.5; 2]);
-    for _ in 0..12 {
+    for _ in 0..NEWTON_STEPS {
         let jet = net.jet(parameters);
         let ([x, y, height], [a, b]) = (jet.point, jet.slopes);
         let area = a[0] * b[1] - a[1] * b[0];
@@ -132,12 +146,13 @@ fn is_injective(cell: &Cell, across: [Vector; 2]) -> bool {
         });
         (least.max(-most).max(0.0), other)
     });
-    own_u * own_v > other_u * other_v + 1e-15 * (own_u + own_v + other_u + other_v)
+    own_u * own_v > other_u * other_v + STEP_NOISE * (own_u + own_v + other_u + other_v)
 }
 
 impl Net {
     /// Every place with t at least about 0 where the line meets this surface, in no order.
-    pub(crate) fn strikes(&self, axis: &Axis) -> Vec<Strike> {
+    /// `None` if that takes too long.
+    pub fn strikes(&self, axis: &Axis) -> Option<Vec<Strike>> {
         let (net, tolerance) = (self.moved(axis.foot, axis.rows), axis.tolerance);
         let start = -axis.foot_t / axis.pace - tolerance.sqrt();
         let mut simple: Vec<Strike> = Vec::new();
@@ -172,14 +187,14 @@ impl Net {
                 [0.5; 2],
             )));
             None
-        });
-        let mut strikes = contacts.resolve(simple);
+        })?;
+        let mut strikes = contacts.resolve(simple)?;
         for strike in &mut strikes {
             [strike.t, strike.reach[0], strike.reach[1]] =
                 [strike.t, strike.reach[0], strike.reach[1]]
                     .map(|height| axis.foot_t + height * axis.pace);
         }
         strikes.retain(|strike| strike.reach[1] >= 0.0);
-        strikes
+        Some(strikes)
     }
 }

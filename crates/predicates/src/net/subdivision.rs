@@ -1,5 +1,6 @@
 //! Depth-first subdivision of a net by de Casteljau's algorithm.
 
+use implicitize_algebra::bernstein;
 use smallvec::SmallVec;
 
 use super::vector::{Vector, length, scaled, sub};
@@ -7,6 +8,9 @@ use super::{Net, Weighted};
 
 /// Doubles cannot halve a parameter range much further than this.
 const NARROWEST: f64 = 4.0 * f64::EPSILON;
+
+/// A tangent takes some thousand cells, but a sliver can take 2^50. At this count exact arithmetic is faster.
+const MOST_CELLS: usize = 100_000;
 
 /// A part of a patch with its own control points, whose convex hull holds it.
 pub(super) struct Cell<'a> {
@@ -28,7 +32,7 @@ fn spatial(point: &Weighted, count: usize) -> Vector {
 }
 
 /// The least and greatest value.
-pub(super) fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
+pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
     let start = [f64::INFINITY, f64::NEG_INFINITY];
     values.fold(start, |[low, high], x| {
         [if x < low { x } else { low }, if x > high { x } else { high }]
@@ -118,12 +122,14 @@ impl Cell<'_> {
 
 impl Net {
     /// Shows `visit` the whole patch, and both halves of every cell for which it names a parameter to halve.
-    pub(super) fn subdivide(&self, mut visit: impl FnMut(&Cell) -> Option<usize>) {
+    /// `None` if that takes too many cells.
+    pub(super) fn subdivide(&self, mut visit: impl FnMut(&Cell) -> Option<usize>) -> Option<()> {
         let size = self.points.len();
         let mut nets: SmallVec<[Weighted; 128]> = SmallVec::from_slice(&self.points);
         let mut boxes: SmallVec<[([f64; 2], [f64; 2]); 8]> =
             SmallVec::from_slice(&[([0.0; 2], [1.0; 2])]);
-        while let Some((corner, mut widths)) = boxes.pop() {
+        for _ in 0..MOST_CELLS {
+            let Some((corner, mut widths)) = boxes.pop() else { return Some(()) };
             let start = nets.len() - size;
             let Some(parameter) =
                 visit(&Cell { degrees: self.degrees, points: &nets[start..], corner, widths })
@@ -133,26 +139,12 @@ impl Net {
             };
             nets.resize(start + 2 * size, [0.0; 4]);
             let (upper, lower) = nets[start..].split_at_mut(size);
-            self.halve(parameter, upper, lower);
+            bernstein::halve(self.degrees, parameter, upper, lower);
             widths[parameter] /= 2.0;
             let mut middle = corner;
             middle[parameter] += widths[parameter];
             boxes.extend([(middle, widths), (corner, widths)]);
         }
-    }
-
-    /// Turns `points` into the upper half, and fills `lower` with the other.
-    fn halve(&self, parameter: usize, points: &mut [Weighted], lower: &mut [Weighted]) {
-        let strides = [self.degrees[1] + 1, 1];
-        let (degree, stride) = (self.degrees[parameter], strides[parameter]);
-        for first in (0..=self.degrees[1 - parameter]).map(|line| line * strides[1 - parameter]) {
-            for level in 0..=degree {
-                lower[first + level * stride] = points[first];
-                for index in (0..degree - level).map(|step| first + step * stride) {
-                    let (a, b) = (points[index], points[index + stride]);
-                    points[index] = [0, 1, 2, 3].map(|k| 0.5 * (a[k] + b[k]));
-                }
-            }
-        }
+        None
     }
 }

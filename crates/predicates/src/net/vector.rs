@@ -1,35 +1,41 @@
 //! Vectors of three doubles.
 
-pub(crate) type Vector = [f64; 3];
+use crate::tolerance::PARALLEL;
+
+pub type Vector = [f64; 3];
 
 /// The first three values, padded with zeros.
-pub(crate) fn padded(values: impl IntoIterator<Item = f64>) -> Vector {
+pub fn padded(values: impl IntoIterator<Item = f64>) -> Vector {
     let mut values = values.into_iter();
     [(); 3].map(|()| values.next().unwrap_or(0.0))
 }
 
-pub(crate) fn sub(a: Vector, b: Vector) -> Vector {
+pub fn add(a: Vector, b: Vector) -> Vector {
+    [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
+}
+
+pub fn sub(a: Vector, b: Vector) -> Vector {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
-pub(crate) fn scaled(a: Vector, factor: f64) -> Vector {
+pub fn scaled(a: Vector, factor: f64) -> Vector {
     [a[0] * factor, a[1] * factor, a[2] * factor]
 }
 
-pub(crate) fn dot(a: Vector, b: Vector) -> f64 {
+pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-pub(crate) fn cross(a: Vector, b: Vector) -> Vector {
+pub fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
-pub(crate) fn length(a: Vector) -> f64 {
+pub fn length(a: Vector) -> f64 {
     implicitize_algebra::float::norm(&a)
 }
 
 /// The vector scaled to length 1, unless it is zero.
-pub(crate) fn unit(mut a: Vector) -> Vector {
+pub fn unit(mut a: Vector) -> Vector {
     implicitize_algebra::float::normalize(&mut a);
     a
 }
@@ -42,7 +48,7 @@ pub(super) fn nearest_in_square(slopes: [Vector; 2], target: Vector, start: [f64
         start[0] + dot(cross(target, slopes[1]), normal) / area,
         start[1] + dot(cross(slopes[0], target), normal) / area,
     ];
-    let is_regular = area > 1e-26 * dot(slopes[0], slopes[0]) * dot(slopes[1], slopes[1]);
+    let is_regular = area > PARALLEL * dot(slopes[0], slopes[0]) * dot(slopes[1], slopes[1]);
     if is_regular && inner.iter().all(|t| (0.0..=1.0).contains(t)) {
         return inner;
     }

@@ -9,6 +9,9 @@ use crate::matrix::{Matrix, on_line};
 use crate::net::vector::{length, padded};
 use crate::{Error, Hit, Object};
 
+/// A box is widened by this share, so that no multiple root lies at an end of the range searched.
+const BOX_MARGIN: f64 = 0.01;
+
 impl Object {
     /// Returns `false`, having added nothing, if the matrix cannot tell the hits or their multiplicities.
     pub(super) fn shoot_approximate(
@@ -20,12 +23,15 @@ impl Object {
     ) -> Result<bool, Error> {
         let (origin, direction) = (nearest(&line.origin), nearest(&line.direction));
         let (bounds, tolerance) = (self.pieces[patch].bounds(), self.tolerance());
-        let (start, heading) = (padded(origin.iter().copied()), padded(direction.iter().copied()));
+        let (start, heading) =
+            (self.anchor.offset(&line.origin), padded(direction.iter().copied()));
         let reach = match self.options.whole_variety {
             true => [0.0, f64::INFINITY],
-            false => {
-                bounds.chord(start, heading.map(f64::recip), 0.01 * bounds.diagonal() + tolerance)
-            }
+            false => bounds.chord(
+                start,
+                heading.map(f64::recip),
+                BOX_MARGIN * bounds.diagonal() + tolerance,
+            ),
         };
         let Some(roots) = matrix.approximate_hits(&origin, &direction, reach) else {
             return Ok(false);

@@ -8,9 +8,10 @@ use implicitize_algebra::{Control, Polynomial, Rational, RationalFunction, Ratio
 use itertools::Itertools;
 
 use super::Tally;
-use crate::shape::{Found, KNOWN_BITS, Range, Shape, level, preimages, weight};
+use crate::shape::{Found, Range, Shape, level, preimages, weight};
 use crate::solve::{Role, Solution};
 use crate::stretch::{is_within, marks, stretch_certainty, stretches};
+use crate::tolerance::KNOWN_BITS;
 use crate::{Error, Hit, Object, Preimage};
 
 pub(super) struct Line {

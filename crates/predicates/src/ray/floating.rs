@@ -1,43 +1,87 @@
 //! Rays in floating point: the answer for surface patches, and a filter for bounded formulas.
 
+use implicitize_algebra::Rational;
 use itertools::Itertools;
 
 use super::{Candidate, Tally};
+use crate::boxes::Bounds;
 use crate::coordinate::Coordinate;
-use crate::net::vector::{Vector, length, padded, scaled, sub, unit};
+use crate::net::vector::{Vector, dot, length, padded, scaled, sub, unit};
 use crate::net::{Axis, Strike};
 use crate::object::Source;
 use crate::shape::Shape;
+use crate::tolerance::{BLUR, FAR_RAY, FILTERED_HIT, RAY, ROUNDING};
 use crate::{Hit, Method, Object, Preimage};
 
-/// The default tolerance relative to the model's size: well above rounding, so that no seam has a gap.
-const TOLERANCE: f64 = 1e-12;
+/// A ray in doubles, measured from the model's anchor.
+pub(crate) struct Aim {
+    /// The point at t = `lead`. The ray meets nothing before it.
+    start: Vector,
+    lead: f64,
+    heading: Vector,
+    pub(crate) axis: Axis,
+    /// A box that the ray passes by more than this is missed.
+    margin: f64,
+}
 
-/// The error that a filtered hit may have, relative to the larger of 1 and its distance from the origin.
-const FILTER_ACCURACY: f64 = 1e-11;
+impl Aim {
+    /// The least and greatest t in a box; the wrong way round if the ray misses it.
+    pub(crate) fn chord(&self) -> impl Fn(&Bounds) -> [f64; 2] {
+        let (slowness, speed) = (unit(self.heading).map(f64::recip), length(self.heading));
+        move |bounds| {
+            let [enter, leave] = bounds.chord(self.start, slowness, self.margin);
+            let leave = if enter <= leave { leave } else { f64::NEG_INFINITY };
+            [enter, leave].map(|distance| self.lead + distance / speed)
+        }
+    }
+}
 
 impl Object {
-    /// Shoots at the pieces for which floating point is enough, and returns the others that the ray may meet.
-    pub(super) fn shoot_floating(
+    /// Rounds a ray. One that starts far away is first advanced exactly to just before the model.
+    pub(crate) fn aim(
         &self,
         origin: &[impl Coordinate],
         direction: &[impl Coordinate],
+        tolerance: f64,
+    ) -> Aim {
+        let (centre, size) = (self.hierarchy.bounds().centre(), self.size());
+        let mut start = self.anchor.offset(origin);
+        let heading = padded(direction.iter().map(Coordinate::rounded));
+        let (ahead, mut lead) = (dot(sub(centre, start), unit(heading)), 0.0);
+        if ahead > FAR_RAY * (size + tolerance) {
+            let t = (ahead * (1.0 - 2.0 * ROUNDING) - size - 4.0 * tolerance) / length(heading);
+            let moved = origin
+                .iter()
+                .zip(direction)
+                .map(|(o, d)| Some(o.exact()? + d.exact()? * t.exact()?));
+            if let Some(moved) = moved.collect::<Option<Vec<_>>>() {
+                (start, lead) = (self.anchor.offset(&moved), t);
+            }
+        }
+        let axis = Axis::new(start, heading, centre, size, tolerance).later(lead);
+        Aim { start, lead, heading, margin: 2.0 * axis.tolerance() * size, axis }
+    }
+
+    /// Shoots at the pieces for which floating point is enough, and returns the others that the ray may meet.
+    pub(super) fn shoot_floating<C: Coordinate>(
+        &self,
+        origin: &[C],
+        direction: &[impl Coordinate],
         tally: &mut Tally,
     ) -> Vec<usize> {
-        let (start, heading) = (
-            padded(origin.iter().map(Coordinate::rounded)),
-            padded(direction.iter().map(Coordinate::rounded)),
-        );
         let (size, is_patch) = (self.size(), self.source == Source::Patches);
-        let tolerance = self.options.tolerance.filter(|_| is_patch).unwrap_or(TOLERANCE * size);
-        let axis = Axis::new(start, heading, self.hierarchy.bounds().centre(), size, tolerance);
-        if !axis.is_sharp() || self.options.whole_variety {
+        let start = padded(origin.iter().map(|x| x.less(Rational::ZERO, [0.0; 2])));
+        // Doubles far from the origin cannot aim at an edge any better than they are rounded.
+        let blur = if C::IS_ROUNDED && is_patch { 4.0 * ROUNDING * length(start) } else { 0.0 };
+        let tolerance = self.options.tolerance.filter(|_| is_patch);
+        let tolerance = tolerance.unwrap_or(blur.min(BLUR * size).max(RAY * size));
+        let aim = self.aim(origin, direction, tolerance);
+        if !aim.axis.is_finite() || self.options.whole_variety {
             return (0..self.pieces.len()).collect();
         }
-        let (slowness, margin) = (unit(heading).map(f64::recip), 2.0 * axis.tolerance() * size);
-        let mut patches =
-            self.hierarchy.select(|bounds| bounds.chord(start, slowness, margin).is_sorted());
-        if self.options.method != Method::Auto {
+        let (Aim { heading, margin, axis, .. }, chord) = (&aim, aim.chord());
+        let mut patches = self.hierarchy.select(|bounds| chord(bounds).is_sorted());
+        if self.options.method != Method::Auto || !axis.is_sharp() {
             return patches;
         }
         patches.retain(|&patch| {
@@ -47,8 +91,8 @@ impl Object {
             else {
                 return true;
             };
-            let mut strikes = net.strikes(&axis);
-            let point = |t: f64| sub(start, scaled(heading, -t));
+            let Some(mut strikes) = net.strikes(axis) else { return true };
+            let point = |t: f64| sub(start, scaled(*heading, -t));
             if !is_patch || tolerance == 0.0 {
                 if !is_proved(&strikes, size, point) {
                     return true;
@@ -56,7 +100,7 @@ impl Object {
                 piece.shape().into_iter().for_each(|shape| to_domain(&mut strikes, shape));
             }
             strikes.into_iter().for_each(|strike| {
-                tally.add_strike(patch, strike, margin / length(heading), point)
+                tally.add_strike(patch, strike, margin / length(*heading), point)
             });
             false
         });
@@ -67,7 +111,7 @@ impl Object {
 /// Whether the hits are all simple, accurate, apart, and clear of the origin and the domain's edge.
 fn is_proved(strikes: &[Strike], size: f64, point: impl Fn(f64) -> Vector) -> bool {
     let is_clear = |strike: &Strike| {
-        let allowed = FILTER_ACCURACY * (length(point(strike.t)).max(1.0) / size).min(1.0);
+        let allowed = FILTERED_HIT * (length(point(strike.t)).max(1.0) / size).min(1.0);
         strike.uncertainty < allowed && strike.reach[0] > 0.0 && !strike.is_on_edge
     };
     let are_apart = |[a, b]: [&Strike; 2]| a.reach[1] < b.reach[0] || b.reach[1] < a.reach[0];

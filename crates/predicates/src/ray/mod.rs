@@ -10,6 +10,7 @@ use self::exact::Line;
 use crate::answers::Steps;
 use crate::coordinate::{Coordinate, exact};
 use crate::solve::common_factor;
+use crate::tolerance::MATRIX_EDGE;
 use crate::{Error, Hit, Object, Shot, Stretch};
 
 /// A hit on one piece.
@@ -42,7 +43,7 @@ impl Object {
         self.check_dimension(origin.len())?;
         self.check_dimension(direction.len())?;
         let mut tally = Tally::default();
-        tally.steps.approximate_if(self.is_floating());
+        tally.steps.approximate_if(self.has_floating_rays());
         let left = self.shoot_floating(origin, direction, &mut tally);
         if !left.is_empty() {
             let line = Line::new(exact(origin)?, exact(direction)?)?;
@@ -74,7 +75,7 @@ impl Tally {
     /// Records a hit that another patch may report too, with a t up to `slack` away.
     fn add(&mut self, patch: usize, mut hit: Hit, slack: f64) {
         hit.preimages.iter_mut().for_each(|preimage| preimage.patch = patch);
-        let margin = if slack > 0.0 { 1e-4 } else { 0.0 };
+        let margin = if slack > 0.0 { MATRIX_EDGE } else { 0.0 };
         let is_on_edge =
             hit.preimages.iter().flat_map(|p| &p.parameters).any(|t| t.min(1.0 - t) <= margin);
         self.candidates.push(Candidate {

@@ -1,63 +1,42 @@
-//! The control net of a formula over a rectangle.
+//! A formula over a box as a Bézier patch: its forms in the Bernstein basis are the weighted points.
 
-use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Integer, Polynomial, Rational};
+use implicitize_algebra::{Polynomial, Rational, bernstein};
+use implicitize_model::Patch;
 use itertools::Itertools;
 
-use super::Net;
-use crate::shape::Shape;
+use super::Shape;
 
 /// Above this degree in a parameter, nets are too ill-conditioned to settle many rays.
-const HIGHEST_DEGREE: u32 = 12;
+const HIGHEST_DEGREE: usize = 12;
 
-/// The coefficient of the Bernstein polynomial with these indices, from the power basis.
-fn bernstein_coefficient(
-    polynomial: &Polynomial<Rational>,
-    degrees: [u32; 2],
-    indices: [u32; 2],
-) -> Rational {
-    let terms = polynomial.terms().iter().map(|(monomial, coefficient)| {
-        let choose = |n: u32, k: usize| Integer::from(n).binomial(monomial[k]);
-        (0..2)
-            .map(|k| Rational::from((choose(indices[k], k), choose(degrees[k], k))))
-            .product::<Rational>()
-            * coefficient
-    });
-    terms.sum()
+/// The degree of the forms in each variable.
+fn degrees(forms: &[Polynomial]) -> Vec<usize> {
+    let degree = |k| forms.iter().map(|form| form.degree_in(k) as usize).max().unwrap_or(0);
+    (0..forms[0].variables()).map(degree).collect()
 }
 
-impl Net {
-    /// The net of a surface in space whose parameters are plain and have rational bounds, if its weights
-    /// have one sign.
-    pub(crate) fn of_shape(shape: &Shape) -> Option<Self> {
-        let degrees = [0, 1].map(|k| {
-            shape.forms.iter().filter(|p| k < p.variables()).map(|p| p.degree_in(k)).max()
-        });
-        let degrees = [degrees[0]?, degrees[1]?];
-        if (shape.ranges.len(), shape.dimension, shape.forms.len()) != (2, 2, 4)
-            || degrees[0].max(degrees[1]) > HIGHEST_DEGREE
+/// The patch of the forms over a box, if its weights have one sign.
+fn patch(forms: &[Polynomial], ends: &[[Rational; 2]]) -> Option<Patch> {
+    let degrees = degrees(forms);
+    let mut nets = forms.iter().map(|p| bernstein::coefficients(p, &degrees, ends)).collect_vec();
+    let weights = nets.pop().filter(|weights| weights.iter().all(|weight| *weight != 0))?;
+    let point = |(index, weight): (usize, &Rational)| {
+        nets.iter().map(|net| Rational::from(&net[index] / weight)).collect()
+    };
+    let points = weights.iter().enumerate().map(point).collect();
+    Patch::rational(&degrees, points, weights.iter().map(|w| w.clone() / &weights[0]).collect())
+        .ok()
+}
+
+impl Shape {
+    /// The patch of a surface in space whose parameters are plain and have rational bounds.
+    pub(crate) fn as_surface_patch(&self) -> Option<Patch> {
+        if (self.ranges.len(), self.dimension, self.forms.len()) != (2, 2, 4)
+            || degrees(&self.forms).into_iter().any(|degree| degree > HIGHEST_DEGREE)
         {
             return None;
         }
-        let stretch = |k: usize| {
-            let [low, high] = shape.ranges[k].exact.clone();
-            Some(Polynomial::univariate([low.clone()?, high? - low?]).embed(2, &[k]))
-        };
-        let change = [stretch(0)?, stretch(1)?];
-        let forms =
-            shape.forms.iter().map(|form| form.to_rational().compose(&change)).collect_vec();
-        let scale = Some(bernstein_coefficient(&forms[3], degrees, [0, 0]))
-            .filter(|weight| *weight != 0)?;
-        let points = (0..=degrees[0]).cartesian_product(0..=degrees[1]).map(|indices| {
-            let [x, y, z, weight] =
-                [0, 1, 2, 3].map(|k| bernstein_coefficient(&forms[k], degrees, indices.into()));
-            let relative =
-                Some(nearest_f64(&(weight.clone() / &scale))).filter(|&weight| weight > 0.0)?;
-            Some(([x, y, z].map(|value| nearest_f64(&(value / &weight))), relative))
-        });
-        Some(Self::new(
-            degrees.map(|degree| degree as usize),
-            points.collect::<Option<Vec<_>>>()?.into_iter(),
-        ))
+        let ends = self.ranges.iter().map(|range| Some(range.fractions()?.map(Clone::clone)));
+        patch(&self.forms, &ends.collect::<Option<Vec<_>>>()?)
     }
 }

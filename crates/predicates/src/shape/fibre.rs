@@ -1,4 +1,6 @@
 //! Inversion: the parameters that give a point, exactly, within a tolerance, or in the limit.
+//!
+//! The fibre of p under (f₁, ..., fₙ)/w is the set where every fᵢ - pᵢ w vanishes and w does not.
 
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Control, Polynomial, Rational};
@@ -6,15 +8,14 @@ use itertools::Itertools;
 
 use super::{Found, Shape, level, weight};
 use crate::solve::Role;
+use crate::tolerance::{
+    DOUBLE_BITS, DOUBLE_SLACK, LIMIT_BITS, LIMIT_PARAMETER, MATCHING_BITS, MATCHING_SLACK, POINT,
+    PUSH_BITS,
+};
 use crate::{Error, Preimage};
 
-/// The bits to which an irrational point is known when it is inverted, and those to which an image must match it.
-pub(crate) const KNOWN_BITS: u32 = 256;
-const MATCHING_BITS: u32 = 100;
-
-/// A limit point is one within 2^-32 of the image. To find out, it is pushed off by 2^-128.
-const LIMIT_BITS: u32 = 32;
-const PUSH_BITS: u32 = 128;
+/// Where the way between two preimages is tested: off the middle, which symmetry may favour.
+const PROBE: f64 = 0.41;
 
 /// The preimages that solutions stand for. An infinite set is represented by one sample.
 pub(crate) fn preimages(points: &[Found]) -> Vec<Preimage> {
@@ -71,14 +72,14 @@ impl Shape {
         if preimages.is_empty() { self.limit(point, control) } else { Ok(preimages) }
     }
 
-    /// As [`fibre_or_limit`](Self::fibre_or_limit), for a point known to [`KNOWN_BITS`].
+    /// As [`fibre_or_limit`](Self::fibre_or_limit), for a point known to [`KNOWN_BITS`](crate::tolerance::KNOWN_BITS).
     pub(crate) fn fibre_of_rounded(
         &self,
         point: &[Rational],
         control: &Control,
     ) -> Result<Vec<Preimage>, Error> {
         let preimages =
-            self.fibre_near(point, &(magnitude(point) >> MATCHING_BITS), 1e-20, control)?;
+            self.fibre_near(point, &(magnitude(point) >> MATCHING_BITS), MATCHING_SLACK, control)?;
         if preimages.is_empty() { self.limit(point, control) } else { Ok(preimages) }
     }
 
@@ -96,12 +97,12 @@ impl Shape {
         if !gaps.is_some_and(|mut gaps| gaps.all(|gap| gap <= tolerance)) {
             return Vec::new();
         }
-        let slack = tolerance.min(1e-9);
-        let admitted = self
-            .ranges
-            .iter()
-            .zip(values)
-            .map(|(range, value)| range.admit(nearest_f64(value), slack, |end| value.cmp(end)));
+        let slack = tolerance.min(POINT);
+        let admitted = self.ranges.iter().zip(values).map(|(range, value)| {
+            range.admit(nearest_f64(value), slack, |p| {
+                p.evaluate_rational(std::slice::from_ref(value)).cmp0()
+            })
+        });
         admitted
             .multi_cartesian_product()
             .map(|parameters| Preimage::new(parameters, false))
@@ -114,7 +115,7 @@ impl Shape {
         point: &[Rational],
         control: &Control,
     ) -> Result<Vec<Preimage>, Error> {
-        self.fibre_near(point, &(magnitude(point) >> 33u32), 1e-12, control)
+        self.fibre_near(point, &(magnitude(point) >> DOUBLE_BITS), DOUBLE_SLACK, control)
     }
 
     /// One preimage for each pass of the image within `tolerance` of the point in every coordinate.
@@ -179,11 +180,12 @@ impl Shape {
         tolerance: &Rational,
     ) -> bool {
         let pairs = || self.ranges.iter().zip(a.parameters.iter().zip(&b.parameters));
-        let is_equal = pairs()
-            .all(|(_, (a, b))| a == b || (a - b).abs() <= 1e-12 * a.abs().min(b.abs()).max(1.0));
+        let is_equal = pairs().all(|(_, (a, b))| {
+            a == b || (a - b).abs() <= DOUBLE_SLACK * a.abs().min(b.abs()).max(1.0)
+        });
         let between = pairs().map(|(range, (a, b))| {
             let period = range.chart.period().filter(|_| !range.is_restricted());
-            a + 0.41 * (b - a - period.map_or(0.0, |period| period * ((b - a) / period).round()))
+            a + PROBE * (b - a - period.map_or(0.0, |period| period * ((b - a) / period).round()))
         });
         let is_near = |image: Vec<Rational>| {
             image.into_iter().zip(point).all(|(x, p)| (x - p).abs() / 3u32 <= *tolerance)
@@ -217,9 +219,13 @@ impl Shape {
                 let parameters =
                     self.ranges.iter().zip(&near.parameters).map(|(range, &t)| {
                         match (nearest_f64(&range.near(t)).abs(), range.chart.period()) {
-                            (1e7.., None) => f64::INFINITY.copysign(t),
-                            (..1e-7, None) => range.chart.to_user(0.0).unwrap_or(f64::NEG_INFINITY),
-                            _ if t.abs() < 1e-7 => 0.0,
+                            (size, None) if size * LIMIT_PARAMETER >= 1.0 => {
+                                f64::INFINITY.copysign(t)
+                            }
+                            (..LIMIT_PARAMETER, None) => {
+                                range.chart.to_user(0.0).unwrap_or(f64::NEG_INFINITY)
+                            }
+                            _ if t.abs() < LIMIT_PARAMETER => 0.0,
                             _ => t,
                         }
                     });

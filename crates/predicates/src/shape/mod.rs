@@ -3,19 +3,21 @@
 //! Each parameter runs over the projective line, so that neither the angle pi nor a point reached
 //! only at infinity is lost. The domain falls into *strata*, by which parameters are infinite.
 
+mod bezier;
+mod end;
 mod fibre;
 mod range;
 
 use std::sync::OnceLock;
 
-pub(crate) use fibre::{KNOWN_BITS, preimages};
+pub(crate) use fibre::preimages;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Control, Polynomial, Rational, RationalFunction, RationalMap};
 use implicitize_model::Parameterization;
 use itertools::Itertools;
 pub(crate) use range::Range;
 
-use crate::solve::{Role, Solution, linear, solve, without_variable};
+use crate::solve::{Role, Solution, solve, without_variable};
 use crate::{Error, Preimage};
 
 /// The number of strata doubles with each parameter.
@@ -232,8 +234,8 @@ impl Shape {
                     64,
                 ))
             });
-            let admitted = range.admit(value, slack, |end| {
-                solution.sign(&linear(count, variable.unwrap_or(0), end))
+            let admitted = range.admit(value, slack, |polynomial| {
+                solution.sign(&polynomial.embed(count, &[variable.unwrap_or(0)]))
             });
             values.push(Some(admitted).filter(|admitted| !admitted.is_empty())?);
         }

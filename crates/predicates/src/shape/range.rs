@@ -2,33 +2,59 @@
 
 use std::cmp::Ordering;
 
-use implicitize_algebra::Rational;
+use implicitize_algebra::{Polynomial, Rational};
 use implicitize_model::{Chart, Interval};
 
-/// The rounding in an angle or a logarithm, relative to the larger of it and 1.
-const ROUNDING: f64 = 8.0 * f64::EPSILON;
+use super::end::End;
+use crate::tolerance::{CHART_ROUNDING, POLE};
+
+/// The binary places of a cut at an irrational end: enough for its image to round as the end's does.
+const CUT_BITS: u32 = 72;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Range {
     pub(crate) chart: Chart,
     /// The ends in the user's terms; either may be infinite.
     pub(crate) ends: [f64; 2],
-    /// The ends of a plain parameter, where they are rational.
-    pub(crate) exact: [Option<Rational>; 2],
+    /// The chart's variable at the ends that are fractions or rational multiples of pi.
+    exact: [Option<End>; 2],
 }
 
 impl Range {
     pub(crate) fn new(chart: Chart, interval: Option<&Interval>) -> Self {
         let ends = interval.map_or([f64::NEG_INFINITY, f64::INFINITY], Interval::bounds);
-        let exact = interval
-            .filter(|_| chart == Chart::Plain)
-            .map(|i| i.exact_bounds().map(|end| end.cloned()));
-        Self { chart, ends, exact: exact.unwrap_or_default() }
+        let exact = [0, 1].map(|side| End::new(&chart, interval?.exact_bounds()[side]?, false));
+        Self { chart, ends, exact }
     }
 
     /// A plain parameter between two doubles.
     pub(crate) fn plain(ends: [f64; 2]) -> Self {
-        Self { chart: Chart::Plain, ends, exact: ends.map(Rational::from_f64) }
+        Self {
+            chart: Chart::Plain,
+            ends,
+            exact: ends.map(|end| Rational::from_f64(end).map(End::Fraction)),
+        }
+    }
+
+    /// The same range with other ends in place of the infinite ones.
+    pub(crate) fn closed(&self, ends: [f64; 2]) -> Self {
+        let mut closed = Self { ends, ..self.clone() };
+        for side in
+            (0..2).filter(|&side| self.chart == Chart::Plain && self.ends[side].is_infinite())
+        {
+            closed.exact[side] = Rational::from_f64(ends[side]).map(End::Fraction);
+        }
+        closed
+    }
+
+    /// The ends of a plain parameter, if both are fractions.
+    pub(crate) fn fractions(&self) -> Option<[&Rational; 2]> {
+        match (&self.chart, &self.exact) {
+            (Chart::Plain, [Some(End::Fraction(low)), Some(End::Fraction(high))]) => {
+                Some([low, high])
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn is_restricted(&self) -> bool {
@@ -50,9 +76,9 @@ impl Range {
         let rounded = self.chart.to_chart(value);
         // The tangent of a multiple of a quarter turn is meant to be 0, ±1 or infinite.
         let is_whole =
-            self.chart.period().is_some() && (rounded - rounded.round()).abs() < ROUNDING;
+            self.chart.period().is_some() && (rounded - rounded.round()).abs() < CHART_ROUNDING;
         match is_whole {
-            true if rounded.abs() > 1e14 => None,
+            true if rounded.abs() > POLE => None,
             true => Rational::from_f64(rounded.round()),
             false => Rational::from_f64(rounded),
         }
@@ -63,11 +89,19 @@ impl Range {
         self.to_chart(value).unwrap_or_else(|| Rational::from(1) << 60u32)
     }
 
+    /// The chart's variable at an end of the window, or just within an irrational one; `None` if it is infinite.
+    pub(crate) fn cut(&self, side: usize) -> Option<Rational> {
+        match &self.exact[side] {
+            Some(end) => end.bracket(CUT_BITS)?.into_iter().nth(1 - side),
+            None => self.to_chart(self.window()[side]),
+        }
+    }
+
     /// The finite values of the chart's variable at which the range begins or ends, in increasing order.
     pub(crate) fn cuts(&self) -> Vec<Rational> {
-        let ends = self.ends.iter().zip(&self.exact);
-        let mut cuts: Vec<_> =
-            ends.filter_map(|(&end, exact)| exact.clone().or_else(|| self.to_chart(end))).collect();
+        let sides =
+            (0..2).filter(|&side| self.ends[side].is_finite() || self.exact[side].is_some());
+        let mut cuts: Vec<_> = sides.filter_map(|side| self.cut(side)).collect();
         if matches!(self.chart, Chart::Exponential(_)) {
             cuts.push(Rational::new());
         }
@@ -78,13 +112,13 @@ impl Range {
 
     /// The user's values in range, infinite ones included, at which the chart's variable is `value`.
     ///
-    /// Values up to `slack` outside are moved to the end. Without slack, `compare` settles close calls:
-    /// it places the exact value relative to a fraction.
+    /// Values up to `slack` outside are moved to the end. Without slack, `sign` settles close calls:
+    /// it gives the sign of a polynomial at the exact value.
     pub(crate) fn admit(
         &self,
         value: f64,
         slack: f64,
-        mut compare: impl FnMut(&Rational) -> Ordering,
+        mut sign: impl FnMut(&Polynomial) -> Ordering,
     ) -> Vec<f64> {
         let [low, high] = self.window();
         let Some(first) = self.chart.to_user(value) else {
@@ -95,13 +129,21 @@ impl Range {
             };
             return limit.into_iter().filter(|end| end.is_infinite()).collect();
         };
+        let unit = match &self.chart {
+            Chart::Angle(rate) | Chart::Exponential(rate) => rate.value().recip(),
+            _ => 1.0,
+        };
         let mut holds = |t: f64| {
             [(low, Ordering::Less), (high, Ordering::Greater)].into_iter().zip(&self.exact).all(
                 |((end, outside), exact)| {
-                    let scale = if exact.is_some() { end.abs() } else { end.abs().max(1.0) };
-                    let is_close = end.is_finite() && (t - end).abs() <= slack + ROUNDING * scale;
+                    let is_relative = exact.is_some() && self.chart == Chart::Plain;
+                    let scale = if is_relative { end.abs() } else { end.abs().max(unit) };
+                    let is_close =
+                        end.is_finite() && (t - end).abs() <= slack + CHART_ROUNDING * scale;
                     match exact {
-                        Some(exact) if is_close && slack == 0.0 => compare(exact) != outside,
+                        Some(exact) if is_close && slack == 0.0 => {
+                            exact.place(value, &mut sign) != outside
+                        }
                         _ => is_close || t.total_cmp(&end) != outside,
                     }
                 },

@@ -1,6 +1,8 @@
 //! The queries against planted answers, the papers' results, and one another.
 
 mod certainty;
+mod domains;
+mod far;
 mod intersections;
 mod inversion;
 mod methods;
