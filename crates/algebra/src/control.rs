@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rand::SeedableRng;
 
 use crate::ErrorKind;
+use crate::modular::sharing::Role;
 
 /// The seeded generator behind every random choice.
 pub type Random = rand_chacha::ChaCha8Rng;
@@ -74,6 +75,7 @@ pub struct Control {
     stress: bool,
     cancelled: Arc<AtomicBool>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    role: Option<Role>,
 }
 
 impl Control {
@@ -88,6 +90,7 @@ impl Control {
             stress: false,
             cancelled: Arc::default(),
             observer: None,
+            role: None,
         }
     }
 
@@ -116,6 +119,16 @@ impl Control {
     #[doc(hidden)]
     pub fn threshold<T>(&self, usual: T, low: T) -> T {
         if self.stress { low } else { usual }
+    }
+
+    /// Gives this process a share in a job of several, or with `None` the whole job.
+    #[doc(hidden)]
+    pub fn with_role(self, role: Option<Role>) -> Self {
+        Self { role, ..self }
+    }
+
+    pub(crate) fn role(&self) -> Option<&Role> {
+        self.role.as_ref()
     }
 
     /// Calls `observer` as the job advances, possibly from several threads.

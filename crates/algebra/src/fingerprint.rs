@@ -31,6 +31,11 @@ impl Fingerprint {
         value.add_to(&mut self);
         self
     }
+
+    /// The hash so far.
+    pub fn value(&self) -> u128 {
+        self.0.finish128().as_u128()
+    }
 }
 
 /// A value with a platform-independent encoding.
@@ -48,7 +53,7 @@ macro_rules! as_word {
         }
     )*};
 }
-as_word!(u32, u64, usize, i64);
+as_word!(u8, u32, u64, usize, i64);
 
 impl StableHash for Integer {
     fn add_to(&self, fingerprint: &mut Fingerprint) {

@@ -86,7 +86,7 @@ impl<'a> Job<'a> {
         if let [only] = patches {
             return sink(solve(only, self.control())?);
         }
-        let silent = self.control().clone().with_progress(|_| ());
+        let silent = self.control().clone().with_progress(|_| ()).with_role(None);
         let size = PATCHES_A_THREAD * rayon::current_num_threads();
         for (place, batch) in patches.chunks(size).enumerate() {
             self.control().report("patches", (place * size) as u64, Some(patches.len() as u64))?;

@@ -7,11 +7,13 @@
 //! afresh elsewhere among the primes.
 
 use std::ops::Range;
+use std::time::Instant;
 
 use rand::RngExt;
 use rayon::prelude::*;
 use rug::Integer;
 
+use super::sharing::{Site, Words, from_words, to_words};
 use super::{Field, Lifter};
 use crate::{Control, Fingerprint, Stop};
 
@@ -27,6 +29,8 @@ const TINY: u32 = 64;
 const PARALLEL_WORK: f64 = 3e6;
 /// Past this much memory for one prime, threads share one elimination.
 const SHARED_BYTES: f64 = 2e8;
+/// A long job takes dozens of primes, so at least this many times its guide.
+const TYPICAL_PRIMES: u32 = 16;
 
 /// The residues of one or more vectors modulo one prime.
 pub type Image = Vec<Vec<f64>>;
@@ -149,11 +153,16 @@ impl<'a> Lifting<'a> {
         problem: &P,
         mut images: impl FnMut(&P::Plan, &[Field]) -> Result<Vec<Option<Image>>, P::Error>,
     ) -> Result<Option<P::Answer>, P::Error> {
-        for start in 0..STARTS {
+        'starts: for start in 0..STARTS {
+            let began = Instant::now();
             let mut fields = self.primes(start).filter(|&field| problem.admits(field));
             let Some(guide) = fields.next() else { break };
             let Some((plan, image)) = problem.plan(guide)? else { continue };
             let mut lifts = Lifts::new(guide, &image);
+            let mut estimate = Some(TYPICAL_PRIMES * began.elapsed());
+            let mut site =
+                self.site(problem, start, &image, |prime| words(&mut images, &plan, prime).ok())?;
+            let lengths: Vec<usize> = image.iter().map(Vec::len).collect();
             drop(image);
             let (mut failures, mut rejected, mut repeats) = (0, None, 0);
             while failures < PATIENCE + lifts.used - 1 {
@@ -179,13 +188,46 @@ impl<'a> Lifting<'a> {
                     let message = "the coefficients are too long for the supply of primes";
                     return Err(Stop::TooLarge(message.into()).into());
                 }
-                for (&field, image) in batch.iter().zip(images(&plan, &batch)?) {
+                if let Some(estimate) = estimate.take() {
+                    site.take_if(|site| !site.enlist(estimate));
+                }
+                let found = match &mut site {
+                    None => images(&plan, &batch)?,
+                    Some(site) => {
+                        let mut found = Vec::new();
+                        for &field in &batch {
+                            let sent = site.next(|prime| words(&mut images, &plan, prime))?;
+                            let image = sent.and_then(|sent| from_words(&sent, &lengths, field));
+                            let Some(image) = image else { continue 'starts };
+                            found.push(image);
+                        }
+                        found
+                    }
+                };
+                for (&field, image) in batch.iter().zip(found) {
                     failures = if image.is_some() { 0 } else { failures + 1 };
                     image.inspect(|image| lifts.push(field, image));
                 }
             }
         }
         Ok(None)
+    }
+
+    /// The place where other processes may find the images after the `guide`'s. A fresh start is made
+    /// without them, since they may have caused it.
+    fn site<'s>(
+        &'s self,
+        problem: &'s impl Problem,
+        start: u32,
+        guide: &Image,
+        mut solve: impl FnMut(u64) -> Option<Words>,
+    ) -> Result<Option<Site<'s>>, Stop> {
+        if start > 0 || self.control.role().is_none() {
+            return Ok(None);
+        }
+        let later = self.primes(0).filter(|&field| problem.admits(field)).skip(1);
+        let parts = later.map(|field| field.prime().into());
+        Site::open(self.control, || self.input.with(&to_words(Some(guide))), parts, &mut solve)
     }
 
     pub(super) fn control(&self) -> &Control {
@@ -211,6 +253,16 @@ impl<'a> Lifting<'a> {
         let rest = multiples.filter_map(|k| Field::new(k * self.order + 1));
         first.iter().copied().chain(rest.filter(|field| !first.contains(field)))
     }
+}
+
+/// The image modulo one prime, as it travels.
+fn words<Plan, E>(
+    images: &mut impl FnMut(&Plan, &[Field]) -> Result<Vec<Option<Image>>, E>,
+    plan: &Plan,
+    prime: u64,
+) -> Result<Words, E> {
+    let fields = Vec::from_iter(u32::try_from(prime).ok().and_then(Field::new));
+    Ok(to_words(images(plan, &fields)?.pop().flatten().as_ref()))
 }
 
 /// Tells a repeated candidate from a new one, without keeping a copy.

@@ -28,6 +28,8 @@ mod lift;
 mod lifting;
 mod matrix;
 mod product;
+#[doc(hidden)]
+pub mod sharing;
 mod triangular;
 mod univariate;
 mod vector;
