@@ -13,6 +13,9 @@ use crate::{Error, Result};
 /// A file that is parsed as a whole takes many times its size in memory.
 const MAX_BYTES: u64 = 256 << 20;
 
+/// Enough of a file to tell its kind, also in UTF-16.
+const SAMPLE_BYTES: u64 = 4 << 20;
+
 type Open = dyn Fn() -> io::Result<Box<dyn Read + Send>> + Send + Sync;
 
 #[derive(Clone)]
@@ -101,12 +104,31 @@ impl Input {
     }
 
     /// The first `count` bytes of a file, or all of them if they are at hand.
-    pub(crate) fn start(&self, count: u64) -> Result<Cow<'_, [u8]>> {
+    fn start(&self, count: u64) -> Result<Cow<'_, [u8]>> {
         match &self.data {
             Data::Bytes(bytes) => Ok(Cow::Borrowed(bytes)),
             Data::Stream(open) => Ok(read_whole(open().map_err(unreadable)?.take(count))?.into()),
             _ => Err(Error::bad_input("text is needed here, not typed values")),
         }
+    }
+
+    /// The kind of a file or text. Only a typed line is a formula without looking like one.
+    pub(crate) fn format(&self) -> Result<Format> {
+        let start = self.start(SAMPLE_BYTES)?;
+        let line = str::from_utf8(&start).ok().filter(|text| !text.contains(['\n', '\r', '\0']));
+        if let (Some(line), None, Data::Bytes(_)) = (line, &self.name, &self.data) {
+            return Ok(Format::of(&decode_text(line.as_bytes())));
+        }
+        let format = Format::of_file(&start)?;
+        // The curves and surfaces of an OBJ file come after its vertices.
+        let is_cut_short = start.len() as u64 == SAMPLE_BYTES;
+        if is_cut_short
+            && format == Format::Points
+            && Format::of(&decode_text(&start)) == Format::Obj
+        {
+            return self.bytes().map_or(Ok(format), |whole| Ok(Format::of_file(&whole)?));
+        }
+        Ok(format)
     }
 
     pub(crate) fn bytes(&self) -> Result<Cow<'_, [u8]>> {
@@ -140,7 +162,9 @@ impl Input {
 
 /// The expressions of several inputs as one list.
 pub(crate) fn expressions(inputs: impl IntoIterator<Item = impl Into<Input>>) -> Result<String> {
-    let text = |input: Input| input.text().map_err(|error| input.blame(error));
+    let text = |input: Input| {
+        input.format().and_then(|_| input.text()).map_err(|error| input.blame(error))
+    };
     Ok(inputs.into_iter().map(Into::into).map(text).collect::<Result<Vec<_>>>()?.join("\n,"))
 }
 

@@ -1,6 +1,6 @@
 //! Telling an input's kind, and reading it as the options say.
 
-use implicitize_model::{Format, Formula, Interval, Patch, PatchFile, Symbols, decode_text};
+use implicitize_model::{Format, Formula, Interval, Patch, PatchFile, Symbols};
 
 use crate::input::Data;
 use crate::job::Job;
@@ -8,9 +8,6 @@ use crate::{Error, Input, Options, Result, wording};
 
 /// The options that say how to read an input.
 pub(crate) const READING: &[&str] = &["parameters", "constants", "domain", "patch"];
-
-/// Enough of a file to tell its kind, also in UTF-32.
-const SAMPLE_BYTES: u64 = 4 << 20;
 
 /// What an input turned out to be.
 pub(crate) enum Model {
@@ -77,14 +74,14 @@ impl<'a> Reading<'a> {
     }
 
     fn file(self, input: &Input, job: &Job) -> Result<Model> {
-        let start = input.start(SAMPLE_BYTES)?;
-        let is_whole = start.len() as u64 != SAMPLE_BYTES;
-        let text = decode_text(&start);
-        let format = Format::of(&text);
+        let format = input.format()?;
         if format == Format::Points {
             return Ok(Model::Points(input.clone()));
         }
-        let text = if is_whole { text } else { input.text()? };
+        let text = input.text()?;
+        if implicitize_polytope::System::is_respol(&text) {
+            return Err(Error::bad_input("this is a ResPol file; the command `polytope` takes it"));
+        }
         if format == Format::Formula {
             let symbols = Symbols::default().with_parameters(self.parameters);
             return self.formula(

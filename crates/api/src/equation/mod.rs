@@ -48,7 +48,10 @@ fn run(input: Input, options: &Options, sink: Sink<'_, Equations>) -> Result<()>
 }
 
 fn not_for_points(points: &Input) -> Error {
-    points.blame(Error::bad_input("these are points; use the command `fit`"))
+    points.blame(Error::bad_input(
+        "these are points; use the command `fit`, or if they are the control points of a Bézier \
+         curve, write its path, as in M 0 0 Q 1 2 2 0",
+    ))
 }
 
 /// Delivers what `solve` finds for a formula, or for each patch.

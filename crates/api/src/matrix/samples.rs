@@ -143,8 +143,9 @@ impl Builder<'_> {
     }
 
     fn read_table(&self, source: &Input) -> Result<Table> {
-        let parameters = self.parameter_count()?;
+        let count = self.parameter_count()?;
         let mut reader = source.rows(&self.given.columns)?;
+        let parameters = if count == Some(0) { 0 } else { reader.select_samples(count)? };
         let names = if parameters == 0 {
             Names::new(vec!["t".to_owned()], reader.select_points(false)?, self.given.format)
         } else {
@@ -167,17 +168,17 @@ impl Builder<'_> {
         Ok(table)
     }
 
-    fn parameter_count(&self) -> Result<usize> {
+    fn parameter_count(&self) -> Result<Option<usize>> {
         let reading = self.given;
         if !(reading.constants.is_empty() && reading.domain.is_empty() && reading.patch.is_none()) {
             let names = wording::options(&["constants", "domain", "patch"]);
             return Err(Error::bad_input(format!("{names} do not apply to samples")));
         }
         match reading.parameters.iter().map(|word| word.parse()).collect_vec()[..] {
-            [] => Ok(1),
-            [Ok(count @ 0..=2)] => Ok(count),
+            [] => Ok(None),
+            [Ok(count @ 0..=2)] => Ok(Some(count)),
             _ => Err(Error::bad_input(
-                "for samples, the option `parameters` is the number of leading columns that hold parameter values: \
+                "for samples, the option `parameters` is the number of columns that hold parameter values: \
                  1 for a curve, 2 for a surface, or 0 for a trail",
             )),
         }

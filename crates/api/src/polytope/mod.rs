@@ -135,6 +135,7 @@ fn laurent_support((function, place): (&RationalFunction, usize)) -> Result<Vec<
 
 fn integer_points(table: &Input, job: &Job) -> Result<Vec<Vec<i64>>> {
     let (mut reader, mut points) = (table.rows(&[])?, Vec::new());
+    reader.select_lattice_points()?;
     while let Some(row) = reader.next_row()? {
         let whole = row.exact().into_iter().map(|x| x.numer().to_i64().filter(|_| x.is_integer()));
         points.push(whole.collect::<Option<_>>().ok_or_else(|| {

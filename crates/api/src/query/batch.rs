@@ -4,7 +4,6 @@ use std::io::Read;
 
 use implicitize_model::{PointReader, Row};
 use implicitize_predicates::Coordinate;
-use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::Object;
@@ -76,7 +75,7 @@ impl Object {
     ) -> Result<Vec<String>> {
         let mut reader = PointReader::new(table)?;
         match Q::IS_RAY {
-            true => select_rays(&mut reader, self.variables())?,
+            true => reader.select_rays(self.variables())?,
             false => reader.select_coordinates(self.variables())?,
         }
         if query.is_floating(self) {
@@ -128,21 +127,4 @@ fn in_parallel<R: Sync, T: Send>(rows: &[R], ask: impl Fn(&R) -> T + Sync) -> Ve
         [] | [_] => rows.iter().map(ask).collect(),
         _ => rows.par_iter().map(&ask).collect(),
     }
-}
-
-/// Takes columns named like `ox, oy, dx, dy` wherever they stand, and otherwise all of them in order.
-fn select_rays(reader: &mut PointReader, variables: &[String]) -> Result<()> {
-    let prefixes = [["o", "d"], ["", "d"], ["origin_", "direction_"], ["origin_", "dir_"]];
-    let names = |prefixes: [&str; 2]| {
-        prefixes.iter().cartesian_product(variables).map(|(a, b)| format!("{a}{b}")).collect_vec()
-    };
-    let (needed, found) = (2 * variables.len(), reader.width());
-    if prefixes.into_iter().any(|prefixes| reader.select_columns(&names(prefixes)).is_ok())
-        || found == needed
-    {
-        return Ok(());
-    }
-    Err(Error::bad_input(format!(
-        "a ray is {needed} numbers, the origin and then the direction, but a row has {found}"
-    )))
 }

@@ -87,7 +87,7 @@ impl FromStr for PatchFile {
             Format::Svg => svg::read_document(text, &mut collector),
             Format::SvgPath => svg::read_path_data(text, &mut collector),
             Format::Binary => invalid("this is not a text file"),
-            Format::Formula | Format::Points => {
+            Format::Formula | Format::Points | Format::Step => {
                 invalid("this is not a .bpt, Newell, OBJ, geomdl or SVG file")
             }
         }?;

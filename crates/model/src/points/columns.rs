@@ -1,149 +1,85 @@
-//! Telling coordinates from normals, colours and other columns.
+//! Choosing the columns that a question needs: by the header if there is one, else by their values.
 
 use itertools::Itertools;
 
+use super::header::{AXES, Header, NORMALS, Role, key, stem, variable_names};
 use super::{Column, PointError, PointReader};
-use crate::formula::default_names;
+use crate::default_names;
+use crate::number::excerpt;
 
-const AXES: [&str; 4] = ["x", "y", "z", "w"];
-/// Names, as [`key`] spells them, of columns that are never coordinates.
-const EXTRAS: &str = "id index idx no nr number point pointid row unnamed0 red green blue alpha rgb \
-                      intensity label class classification confidence quality time timestamp";
 /// Scanners round unit normals to a few decimals.
 const UNIT_TOLERANCE: f64 = 2e-3;
-
-/// The name without a unit, such as `X` for `X (mm)`.
-fn stem(name: &str) -> &str {
-    name.split(['(', '[']).next().unwrap_or_default().trim()
-}
-
-/// The stem in lower case, with only its letters and digits.
-fn key(name: &str) -> String {
-    stem(name).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// The axis in a name such as `x`, `pos_x`, `X/mm` or `Points:0`.
-fn axis(name: &str, prefixes: &[&str], suffixes: &[&str]) -> Option<usize> {
-    let key = key(name.split('/').next().unwrap_or_default());
-    let spelt = |label: &str| {
-        key.split_once(label).is_some_and(|(before, after)| {
-            (after.is_empty() && prefixes.contains(&before))
-                || (before.is_empty() && suffixes.contains(&after))
-        })
-    };
-    let numbered = |index: usize| {
-        prefixes.iter().any(|word| word.ends_with('s') && key == format!("{word}{index}"))
-    };
-    (0..AXES.len()).find(|&index| spelt(AXES[index]) || numbered(index))
-}
-
-fn coordinate_axis(name: &str) -> Option<usize> {
-    let prefixes = ["", "p", "pos", "position", "point", "points", "coord"];
-    axis(name, &prefixes, &["pos", "coord", "coordinate", "mm", "cm", "m"])
-}
-
-fn normal_axis(name: &str) -> Option<usize> {
-    axis(name, &["n", "normal", "normals", "norm"], &["n", "normal", "norm"])
-}
-
-pub(super) fn has_axes(names: &[&str]) -> bool {
-    [0, 1].iter().all(|&axis| names.iter().any(|name| coordinate_axis(name) == Some(axis)))
-}
-
-pub(super) fn variable_names(columns: &[Column]) -> Option<Vec<String>> {
-    let variable = |column: &Column| {
-        let name = stem(column.name.as_ref()?);
-        let plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if plain {
-            Some(name.to_owned())
-        } else {
-            coordinate_axis(name).map(|axis| AXES[axis].to_owned())
-        }
-    };
-    columns
-        .iter()
-        .map(variable)
-        .collect::<Option<Vec<_>>>()
-        .filter(|names| names.iter().all_unique())
-}
+/// A scanner's row: the point, and a normal or a colour, or both with an intensity.
+const SCANNER_WIDTHS: std::ops::RangeInclusive<usize> = 6..=10;
+/// Fewer rows than this may count up by chance.
+const COUNTED_ROWS: usize = 6;
 
 /// The places of the coordinates, and of the normal's components in the same order.
 type Roles = (Vec<usize>, Vec<usize>);
 
-fn roles_by_name(names: &[&str]) -> Roles {
-    let keys = names.iter().map(|name| key(name)).collect_vec();
-    let colours = ["r", "g", "b"];
-    let has_colours = colours.iter().all(|colour| keys.iter().any(|key| key == colour));
-    let is_extra = |i: usize| {
-        let key = keys[i].as_str();
-        key.is_empty()
-            || EXTRAS.split(' ').contains(&key)
-            || (has_colours && colours.contains(&key))
+fn roles_by_name(header: &Header) -> Roles {
+    let coordinates = match (header.position(), header.up_to(Role::Value)) {
+        (Some(vector), _) => vector.places.clone(),
+        (None, values) if values.len() < 2 && header.vectors.is_empty() => {
+            header.up_to(Role::Counter)
+        }
+        (None, values) => values,
     };
-    let coordinates = if has_axes(names) {
-        names.iter().positions(|name| coordinate_axis(name).is_some()).collect_vec()
-    } else {
-        (0..names.len()).filter(|&i| !is_extra(i) && normal_axis(names[i]).is_none()).collect()
-    };
-    let component = |(order, &i): (usize, &usize)| {
-        let axis = coordinate_axis(names[i]).unwrap_or(order);
-        names.iter().position(|name| normal_axis(name) == Some(axis))
-    };
-    let normals = coordinates.iter().enumerate().map(component).collect::<Option<_>>();
-    (coordinates, normals.unwrap_or_default())
+    let normal = header.vector(NORMALS).and_then(|normal| normal.places.get(..coordinates.len()));
+    let normal = normal.unwrap_or_default().to_vec();
+    (coordinates, normal)
 }
 
-/// Scanners follow x, y, z by unit normals, colours and an intensity. Anything else is all coordinates.
+/// Scanners follow x, y, z by unit normals, colours and an intensity, and number their points
+/// before it. Anything else is all coordinates.
 fn roles_by_values(columns: &[Column]) -> Roles {
-    let width = columns.len();
+    let first = usize::from(columns.len() > 3 && is_index(&columns[0]));
+    let (point, rest) =
+        ((first..first + 3).collect(), columns.get(first + 3..).unwrap_or_default());
     let is_whole = |column: &Column| column.sample.iter().all(|x| x.fract() == 0.0);
     let is_byte = |column: &Column| {
         is_whole(column) && column.sample.iter().all(|x| (0.0..=255.0).contains(x))
     };
-    let is_unit = |&start: &usize| {
-        let [x, y, z] = [0, 1, 2].map(|k| &columns[start + k].sample);
+    let is_unit = |triple: &[Column]| {
+        let [x, y, z] = [0, 1, 2].map(|k| &triple[k].sample);
         let mut lengths = itertools::izip!(x, y, z).map(|(x, y, z)| x.hypot(*y).hypot(*z));
         !x.is_empty() && lengths.all(|length| (length - 1.0).abs() < UNIT_TOLERANCE)
     };
-    if (6..=10).contains(&width) {
-        let has_colours = columns[3..].windows(3).any(|triple| triple.iter().all(is_byte));
-        if let Some(start) = (3..=width - 3).find(is_unit) {
-            return (vec![0, 1, 2], (start..start + 3).collect());
-        } else if has_colours && !columns[..3].iter().all(is_whole) {
-            return (vec![0, 1, 2], Vec::new());
+    if SCANNER_WIDTHS.contains(&(columns.len() - first)) {
+        let has_colours = rest.windows(3).any(|triple| triple.iter().all(is_byte));
+        if let Some(start) = rest.windows(3).position(is_unit) {
+            return (point, (first + 3 + start..).take(3).collect());
+        } else if has_colours && !columns[first..first + 3].iter().all(is_whole) {
+            return (point, Vec::new());
         }
     }
-    ((0..width).collect(), Vec::new())
+    ((first..columns.len()).collect(), Vec::new())
+}
+
+fn is_index(column: &Column) -> bool {
+    column.sample.len() >= COUNTED_ROWS && column.counts_rows()
 }
 
 impl PointReader<'_> {
     /// Narrows the rows to the coordinates, followed by the normal if `normals` is set, and names the coordinates.
     ///
-    /// Columns named like `x`, `y`, `z` and `nx`, `ny`, `nz` are preferred. Normals without such
-    /// names are the second half of the row. A note lists the columns that are left out.
+    /// Columns named like `x`, `y`, `z` and `nx`, `ny`, `nz` are preferred, and come in that order.
+    /// Normals without such names are the second half of the row. A note lists the columns that are left out.
     pub fn select_points(&mut self, normals: bool) -> Result<Vec<String>, PointError> {
         let (mut coordinates, mut components) = self.roles();
         if !normals {
             components.clear();
         } else if components.is_empty() {
-            if coordinates.len() < 4 {
-                coordinates = (0..self.width()).collect();
-            }
-            if coordinates.len() % 2 == 1 || coordinates.len() < 4 {
-                return Err(PointError::Layout(format!(
-                    "there are no normals among the {} columns; give each point and then its normal, \
-                     or name the columns nx, ny, nz",
-                    self.width()
-                )));
-            }
-            components = coordinates.split_off(coordinates.len() / 2);
+            (coordinates, components) = self.halves(coordinates)?;
         }
         let dimension = coordinates.len();
         if dimension < 2 {
-            return Err(PointError::Layout(
-                "a point needs at least two columns of coordinates".into(),
-            ));
+            return Err(self.lacks("a point needs at least two columns of coordinates"));
+        }
+        let first = &self.columns[coordinates[0]];
+        if !self.chosen && dimension == 3 && first.name.is_none() && is_index(first) {
+            let note = "column 1 counts the rows but is taken as x; the option `columns 2,3` leaves it out";
+            self.notes.push(note.into());
         }
         self.keep(&[coordinates, components].concat());
         Ok(variable_names(&self.columns[..dimension])
@@ -152,20 +88,36 @@ impl PointReader<'_> {
 
     /// Narrows the rows to one value for each of `names`: the columns so named, or else the coordinates in order.
     pub fn select_coordinates(&mut self, names: &[impl AsRef<str>]) -> Result<(), PointError> {
-        let named =
-            names.iter().map(|name| self.position(name.as_ref())).collect::<Option<Vec<_>>>();
-        let places = match named.filter(|places| places.iter().all_unique()) {
-            Some(places) => places,
-            None if self.width() == names.len() => (0..names.len()).collect(),
-            None => self.roles().0,
+        let names = names.iter().map(AsRef::as_ref).collect_vec();
+        let places = match (self.named(&names), self.header()) {
+            (Some(places), _) => Some(places),
+            (None, Some(header)) => self.coordinates_under(&header, &names),
+            (None, None) => self.unnamed(names.len()).or(Some(self.roles().0)),
         };
-        if places.len() != names.len() {
-            let (needed, found) = (names.len(), places.len());
-            return Err(PointError::Layout(format!(
-                "each row needs {needed} numbers, but the file has {found}"
+        let Some(places) = places.filter(|places| places.len() == names.len()) else {
+            return Err(self.lacks(&format!(
+                "each row needs {} numbers, for {}",
+                names.len(),
+                names.join(", ")
             )));
-        }
+        };
         self.keep(&places);
+        Ok(())
+    }
+
+    /// Narrows the rows to the coordinates of lattice points. Without a header all columns count,
+    /// since small integers look like anything; with one, so do symbols beside `x` and `y`.
+    pub fn select_lattice_points(&mut self) -> Result<(), PointError> {
+        let Some(header) = self.header() else { return Ok(()) };
+        let (mut places, _) = roles_by_name(&header);
+        let is_symbol = |place: &usize| {
+            header.keys[*place].trim_end_matches(char::is_numeric).chars().count() == 1
+        };
+        places.extend(header.up_to(Role::Value).into_iter().filter(is_symbol));
+        if places.is_empty() {
+            return Err(self.lacks("a point needs columns of coordinates"));
+        }
+        self.keep(&places.into_iter().unique().collect_vec());
         Ok(())
     }
 
@@ -173,14 +125,8 @@ impl PointReader<'_> {
     pub fn select_columns(&mut self, columns: &[impl AsRef<str>]) -> Result<(), PointError> {
         let place = |wanted: &str| {
             let numbered = |column: &Column| wanted.parse() == Ok(column.field + 1);
-            self.position(wanted).or_else(|| self.columns.iter().position(numbered)).ok_or_else(
-                || {
-                    let present = self.columns.iter().map(label).join(", ");
-                    PointError::Layout(format!(
-                        "there is no column {wanted} of numbers; the file has {present}"
-                    ))
-                },
-            )
+            let place = self.position(wanted).or_else(|| self.columns.iter().position(numbered));
+            place.ok_or_else(|| self.lacks(&format!("there is no column {wanted} of numbers")))
         };
         let places: Vec<usize> =
             columns.iter().map(|wanted| place(wanted.as_ref())).try_collect()?;
@@ -192,21 +138,103 @@ impl PointReader<'_> {
         Ok(())
     }
 
+    /// `None` if there is none, or the caller has chosen the columns.
+    pub(super) fn header(&self) -> Option<Header> {
+        Header::of(&self.columns).filter(|_| !self.chosen)
+    }
+
     fn roles(&self) -> Roles {
-        match self.columns.iter().map(|column| column.name.as_deref()).collect::<Option<Vec<_>>>() {
+        match self.header() {
             _ if self.chosen => ((0..self.width()).collect(), Vec::new()),
-            Some(names) => roles_by_name(&names),
+            Some(header) => roles_by_name(&header),
             None => roles_by_values(&self.columns),
         }
     }
 
+    /// Points and normals that no name or length tells apart.
+    fn halves(&self, coordinates: Vec<usize>) -> Result<Roles, PointError> {
+        let mut all = match self.header() {
+            Some(header) => {
+                coordinates.into_iter().chain(header.up_to(Role::Value)).unique().collect()
+            }
+            None if self.width().is_multiple_of(2) || coordinates.len() < 4 => {
+                (0..self.width()).collect()
+            }
+            None => coordinates,
+        };
+        if all.len() % 2 == 1 || all.len() < 4 {
+            return Err(PointError::Layout(format!(
+                "there are no normals among the {} columns; give each point and then its normal, \
+                 or name the columns nx, ny, nz",
+                self.width()
+            )));
+        }
+        let normal = all.split_off(all.len() / 2);
+        Ok((all, normal))
+    }
+
+    /// The columns for `names` where the header spells them otherwise.
+    fn coordinates_under(&mut self, header: &Header, names: &[&str]) -> Option<Vec<usize>> {
+        let vector = header.position().map_or(&[][..], |vector| &vector.places);
+        let by_axis =
+            |name: &&str| vector.get(AXES.iter().position(|axis| *axis == key(name))?).copied();
+        let places = names.iter().map(by_axis).collect::<Option<Vec<_>>>();
+        if let Some(places) = places.filter(|places| places.iter().all_unique()) {
+            return Some(places);
+        }
+        let last_role = if vector.is_empty() { Role::Counter } else { Role::Value };
+        let choices = [vector.to_vec(), header.up_to(Role::Value), header.up_to(last_role)];
+        let places = choices.into_iter().find(|places| places.len() == names.len())?;
+        // The order of the file may stand in for names, but not contradict them.
+        let agrees = |(name, place): (&&str, &usize)| {
+            self.position(name).is_none_or(|named| named == *place)
+        };
+        if !places.starts_with(vector) || !names.iter().zip(&places).all(agrees) {
+            return None;
+        }
+        self.notes.push(format!(
+            "the columns {} are read as {}",
+            self.labels(&places),
+            names.join(", ")
+        ));
+        Some(places)
+    }
+
+    /// All columns if they are `count`, or all but a first that counts the rows.
+    pub(super) fn unnamed(&self, count: usize) -> Option<Vec<usize>> {
+        let has_index = self.width() == count + 1 && !self.chosen && self.columns[0].counts_rows();
+        (has_index || self.width() == count)
+            .then(|| (usize::from(has_index)..self.width()).collect())
+    }
+
+    /// The columns of these names, if each has its own.
+    pub(super) fn named(&self, names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
+        let places =
+            names.iter().map(|name| self.position(name.as_ref())).collect::<Option<Vec<_>>>();
+        places.filter(|places| places.iter().all_unique())
+    }
+
     fn position(&self, wanted: &str) -> Option<usize> {
         let names = || self.columns.iter().map(|column| column.name.as_deref().unwrap_or_default());
-        let alike = |name: &str| !key(name).is_empty() && key(name) == key(wanted);
+        let wanted_key = Some(key(wanted)).filter(|key| !key.is_empty());
+        let alike = |name: &str| Some(key(name)) == wanted_key;
         names().position(|name| stem(name) == wanted).or_else(|| names().position(alike))
     }
 
-    fn keep(&mut self, places: &[usize]) {
+    /// The error for a file without the columns that are needed.
+    pub(super) fn lacks(&self, need: &str) -> PointError {
+        let all = (0..self.width()).collect_vec();
+        PointError::Layout(match self.columns.first().is_some_and(|column| column.name.is_some()) {
+            true => format!("{need}; the file has the columns {}", self.labels(&all)),
+            false => format!("{need}; the file has {} columns", self.width()),
+        })
+    }
+
+    pub(super) fn labels(&self, places: &[usize]) -> String {
+        places.iter().map(|&place| label(&self.columns[place])).join(", ")
+    }
+
+    pub(super) fn keep(&mut self, places: &[usize]) {
         let dropped = self.reorder(places);
         if !dropped.is_empty() {
             self.notes.push(format!("columns not used: {}", dropped.iter().map(label).join(", ")));
@@ -223,5 +251,5 @@ impl PointReader<'_> {
 
 fn label(column: &Column) -> String {
     let name = column.name.as_deref().filter(|name| !name.is_empty());
-    name.map_or_else(|| (column.field + 1).to_string(), crate::number::excerpt)
+    name.map_or_else(|| (column.field + 1).to_string(), excerpt)
 }

@@ -44,7 +44,7 @@ pub enum PointError {
         /// What is wrong there.
         problem: String,
     },
-    /// A vertex of a binary PLY file is missing or not finite.
+    /// A vertex of a binary file is missing or not finite.
     #[error("vertex {vertex}: {problem}")]
     Vertex {
         /// The number of the vertex.

@@ -5,9 +5,12 @@ use std::io::{BufRead, Read};
 use std::ops::Range;
 
 use super::PointError;
+use super::list::List;
 use crate::TextReader;
 
-const MAX_LINE_BYTES: usize = 1 << 20;
+/// Bounds the memory for a file with no line ends.
+pub(super) const MAX_LINE_BYTES: usize = 1 << 20;
+/// A quoted remark may have some lines; past this many the mark was a slip.
 const MAX_QUOTED_LINES: usize = 100;
 
 /// The lines of a text that are not blank.
@@ -15,11 +18,20 @@ pub(super) struct Lines<'a> {
     reader: TextReader<Box<dyn Read + 'a>>,
     read: usize,
     ahead: VecDeque<(usize, String)>,
+    division: Division,
+}
+
+/// Where a row ends.
+pub(super) enum Division {
+    Line,
+    /// At a line end outside quotation marks.
+    Record,
+    Bracket(List),
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(source: Box<dyn Read + 'a>) -> Self {
-        Self { reader: TextReader::new(source), read: 0, ahead: VecDeque::new() }
+    pub(super) fn new(source: Box<dyn Read + 'a>, division: Division) -> Self {
+        Self { reader: TextReader::new(source), read: 0, ahead: VecDeque::new(), division }
     }
 
     /// The next `count` lines with their numbers, or all that are left; they are not consumed.
@@ -45,6 +57,9 @@ impl<'a> Lines<'a> {
     }
 
     fn read_line(&mut self, text: &mut String) -> Result<Option<usize>, PointError> {
+        if let Division::Bracket(list) = &mut self.division {
+            return list.next(&mut self.reader, text);
+        }
         text.clear();
         while text.trim().is_empty() {
             text.clear();
@@ -53,7 +68,7 @@ impl<'a> Lines<'a> {
             }
         }
         let line = self.read;
-        while ends_inside_quotes(text) {
+        while matches!(self.division, Division::Record) && ends_inside_quotes(text) {
             if self.read > line + MAX_QUOTED_LINES || !self.append_line(text)? {
                 return Err(PointError::syntax(line, "a quotation mark is never closed"));
             }

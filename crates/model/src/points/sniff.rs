@@ -1,31 +1,31 @@
 //! Finding the delimiter, titles, header and numeric columns of a text table from its first lines.
-//!
-//! A line is skipped as a title only if it cannot be a damaged row of data, which must be reported.
 
 use itertools::Itertools;
 
 use super::cell::{Marks, is_ambiguous, is_number, is_numeric};
-use super::columns::has_axes;
 use super::lines::{Lines, is_comment, split};
-use super::table::{Announced, Dialect, Table};
+use super::preamble::{self, column_numbers, names};
+use super::table::{Dialect, Table};
 use super::{Column, PointError};
 
 /// Lines looked at together; a longer run of titles and comments is passed in steps of this size.
 const WINDOW: usize = 200;
 /// Past this many lines without data, the file is not a table.
 const MAX_PREAMBLE: usize = 10_000;
+/// White space must not win by cutting the number out of a label such as `Point 7`.
+const SPACE_DISCOUNT: f64 = 0.7;
 /// In order of preference.
 const DELIMITERS: [u8; 5] = *b"\t;,| ";
 
-struct Line<'t> {
-    number: usize,
-    text: &'t str,
-    cells: Vec<&'t str>,
+pub(super) struct Line<'t> {
+    pub(super) number: usize,
+    pub(super) text: &'t str,
+    pub(super) cells: Vec<&'t str>,
     numeric: Vec<bool>,
 }
 
 impl<'t> Line<'t> {
-    fn new(number: usize, text: &'t str, delimiter: u8) -> Self {
+    pub(super) fn new(number: usize, text: &'t str, delimiter: u8) -> Self {
         let mut ranges = Vec::new();
         split(text, delimiter, &mut ranges);
         let cells: Vec<&str> = ranges.into_iter().map(|range| &text[range]).collect();
@@ -36,11 +36,11 @@ impl<'t> Line<'t> {
         Self { number, text, numeric: numeric.collect(), cells }
     }
 
-    fn numbers(&self) -> usize {
+    pub(super) fn numbers(&self) -> usize {
         self.numeric.iter().filter(|&&numeric| numeric).count()
     }
 
-    fn has_number(&self, field: usize) -> bool {
+    pub(super) fn has_number(&self, field: usize) -> bool {
         self.numeric.get(field) == Some(&true)
     }
 
@@ -73,18 +73,30 @@ fn survey(
     window: &[(usize, String)],
     notes: &mut Vec<String>,
 ) -> Result<(Dialect, Vec<Column>, usize), PointError> {
-    let (delimiter, lines) = divide(window);
+    let (delimiter, mut lines) = divide(window);
+    let numbering = column_numbers(&lines).then(|| lines.remove(0));
     let rows = lines.iter().filter(|line| line.numbers() >= 2).collect_vec();
     if rows.is_empty() {
         return Err(no_rows(&lines));
+    }
+    if let Some(row) = rows.iter().find(|row| row.cells.iter().any(|cell| opens_list(cell))) {
+        let problem = "these brackets make no list of points; write one point a line, or as in [[1, 2], [3, 4]]";
+        return Err(PointError::syntax(row.number, problem));
     }
     let (usual, rows) = of_usual_width(rows);
     let mostly_numbers =
         |&field: &usize| 2 * rows.iter().filter(|row| row.has_number(field)).count() >= rows.len();
     let mut fields = (0..usual).filter(mostly_numbers).collect_vec();
+    if let Some(line) = numbering {
+        let has_index = line.cells[0].is_empty();
+        fields.retain(|&field| field > 0 || !has_index);
+        let index = if has_index { ", and column 1 the rows" } else { "" };
+        notes.push(format!("line {} only numbers the columns{index}", line.number));
+    }
 
-    let (header, announced, first) = preamble(window, &lines, &rows, &fields, delimiter, notes);
-    let names = header.as_ref().map(|header| names(header, usual, &fields));
+    let (header, announced, first) =
+        preamble::read(window, &lines, &rows, &fields, delimiter, notes);
+    let names = header.as_ref().map(|header| names(header, &rows, &fields));
     // A coordinate that the header names is read even where it holds no numbers, to report that.
     let is_axis = |name: &String| ["x", "y", "z"].contains(&name.to_lowercase().as_str());
     fields.extend(names.iter().flatten().positions(is_axis));
@@ -102,7 +114,14 @@ fn survey(
     let width = names.map_or(usual, |names| usual.max(names.len()));
     let required = fields.last().map_or(usual, |last| last + 1);
     let header = header.map(|header| header.text.to_owned());
-    Ok((Dialect { delimiter, marks, width, required, header, announced }, columns, first))
+    let dialect =
+        Dialect { delimiter, marks, header, announced, ..Dialect::spaced(required, width) };
+    Ok((dialect, columns, first))
+}
+
+/// Whether the cell ends like `[1`. As a mere label, it would drop a coordinate unnoticed.
+fn opens_list(cell: &str) -> bool {
+    cell.rsplit_once(['(', '[', '{']).is_some_and(|(_, inside)| is_number(inside.trim()))
 }
 
 /// The commonest number of cells, and the rows that have it.
@@ -113,50 +132,15 @@ fn of_usual_width<'l, 't>(rows: Vec<&'l Line<'t>>) -> (usize, Vec<&'l Line<'t>>)
     (usual, rows.into_iter().filter(|row| row.cells.len() == usual).collect())
 }
 
-/// What stands above the data: the header and the announced count. Then the line where the data start.
-fn preamble<'t>(
-    window: &'t [(usize, String)],
-    lines: &[Line<'t>],
-    rows: &[&Line<'t>],
-    fields: &[usize],
-    delimiter: u8,
-    notes: &mut Vec<String>,
-) -> (Option<Line<'t>>, Option<Announced>, usize) {
-    let sound = rows
-        .iter()
-        .find(|row| fields.iter().all(|&field| row.has_number(field)))
-        .unwrap_or(&rows[0]);
-    let before = &lines[..lines.partition_point(|line| line.number < sound.number)];
-    let header = header(before, sound.cells.len(), fields, delimiter)
-        .or_else(|| commented_header(window, sound, delimiter));
-    let after_header = &before
-        [before.partition_point(|line| header.as_ref().is_some_and(|h| line.number <= h.number))..];
-    let announced = after_header.first().filter(|_| header.is_none()).and_then(announcement);
-    let mut rest = after_header.iter().skip(usize::from(announced.is_some()));
-    let first =
-        rest.find(|line| is_damaged_row(line, fields, header.is_some())).unwrap_or(sound).number;
-    let titles = before.iter().filter(|line| {
-        line.number < first
-            && line.numbers() > 0
-            && announced.is_none_or(|count| count.line != line.number)
-    });
-    notes.extend(titles.map(|line| line.number).minmax().into_option().map(|ends| match ends {
-        (first, last) if first == last => format!("line {first} was skipped as a title"),
-        (first, last) => format!("lines {first} to {last} were skipped as titles"),
-    }));
-
-    (header, announced, first)
-}
-
 /// The delimiter that turns the most cells into numbers, and the lines divided by it.
 fn divide(window: &[(usize, String)]) -> (u8, Vec<Line<'_>>) {
     let divided = |delimiter| {
         let lines = window.iter().filter(|(_, text)| !is_comment(text));
         let lines = lines.map(|(number, text)| Line::new(*number, text, delimiter));
         let lines = lines.filter(|line| !line.cells.is_empty()).collect_vec();
-        // White space must not win by cutting the number out of a label such as `Point 7`.
-        let discounted =
-            |score: f64| if delimiter == b' ' && score < 1.0 { 0.7 * score } else { score };
+        let discounted = |score: f64| {
+            if delimiter == b' ' && score < 1.0 { SPACE_DISCOUNT * score } else { score }
+        };
         (lines.iter().map(Line::score).map(discounted).sum::<f64>(), delimiter, lines)
     };
     let occurs = |delimiter: &u8| {
@@ -171,7 +155,9 @@ fn divide(window: &[(usize, String)]) -> (u8, Vec<Line<'_>>) {
 
 fn no_rows(lines: &[Line<'_>]) -> PointError {
     if lines.iter().any(|line| line.text.contains('\0')) {
-        return PointError::Layout("the file is neither text nor PLY".into());
+        return PointError::Layout(
+            "the file is binary data of no known kind; export the points as CSV, XYZ or PLY".into(),
+        );
     }
     match lines.iter().find(|line| line.numbers() > 0) {
         Some(line) => {
@@ -179,72 +165,6 @@ fn no_rows(lines: &[Line<'_>]) -> PointError {
         }
         None => PointError::Empty,
     }
-}
-
-/// The line of names: one that names x and y, or else the last that fits the columns.
-fn header<'t>(
-    before: &[Line<'t>],
-    width: usize,
-    fields: &[usize],
-    delimiter: u8,
-) -> Option<Line<'t>> {
-    let worded = before.iter().rev().filter(|line| line.numbers() == 0);
-    let fits = |line: &&Line| {
-        // A title of as many words as there are columns is no header.
-        let terse = delimiter != b' ' || line.cells.iter().all(|cell| cell.chars().count() <= 3);
-        let named = fields.iter().filter_map(|&field| line.cells.get(field));
-        terse && line.cells.len() >= width && named.clone().all_unique()
-    };
-    let with_axes = worded
-        .clone()
-        .find(|line| has_axes(&line.cells) && names(line, width, fields).len() >= width);
-    with_axes
-        .or_else(|| worded.clone().find(fits))
-        .map(|line| Line::new(line.number, line.text, delimiter))
-}
-
-/// A header such as `# x y z` or `//X,Y,Z`.
-fn commented_header<'t>(
-    window: &'t [(usize, String)],
-    row: &Line<'_>,
-    delimiter: u8,
-) -> Option<Line<'t>> {
-    let (number, text) = window.iter().take_while(|(_, text)| is_comment(text)).last()?;
-    let line = Line::new(*number, text.trim_start_matches(['#', '/', '%', ' ']), delimiter);
-    (line.cells.len() == row.cells.len() && has_axes(&line.cells)).then_some(line)
-}
-
-/// The header's cells, one for each field.
-fn names(header: &Line<'_>, width: usize, fields: &[usize]) -> Vec<String> {
-    // Divided by white space, a unit such as `(mm)` is a cell of its own.
-    let is_unit = |cell: &&&str| header.cells.len() > width && cell.starts_with(['(', '[']);
-    let mut names = header
-        .cells
-        .iter()
-        .filter(|cell| !is_unit(cell))
-        .map(|&cell| cell.to_owned())
-        .collect_vec();
-    // R writes no name over its row labels.
-    if names.len() + 1 == width && (fields.first() != Some(&0) || header.text.starts_with('"')) {
-        names.insert(0, String::new());
-    }
-    names
-}
-
-/// A lone integer before the data counts the points, as in PTS files.
-fn announcement(line: &Line<'_>) -> Option<Announced> {
-    let [count] = line.cells[..] else { return None };
-    Some(Announced { line: line.number, rows: count.parse().ok()?, more_follows: false })
-}
-
-fn is_damaged_row(line: &Line<'_>, fields: &[usize], under_header: bool) -> bool {
-    let in_place = fields.iter().filter(|&&field| line.has_number(field)).count();
-    let starts_with_number = fields.first().is_some_and(|&field| line.has_number(field));
-    in_place > 0
-        && (under_header
-            || starts_with_number
-            || line.cells[0].is_empty()
-            || in_place + 1 == fields.len())
 }
 
 /// The decimal marks in use. Where no cell settles them, the custom of such files does.

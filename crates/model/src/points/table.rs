@@ -7,7 +7,7 @@ use implicitize_algebra::roots::nearest_f64;
 
 use super::cell::Marks;
 use super::lines::{Lines, is_comment, split};
-use super::{Column, PointError};
+use super::{Column, PointError, Rows};
 use crate::number::excerpt;
 use crate::parse_number;
 
@@ -25,6 +25,36 @@ pub(super) struct Dialect {
     /// The header, which joined files repeat.
     pub(super) header: Option<String>,
     pub(super) announced: Option<Announced>,
+    pub(super) statements: Option<Statements>,
+    /// Whether a NaN marks a row to skip, and not a fault.
+    pub(super) has_gaps: bool,
+}
+
+impl Dialect {
+    /// Plain numbers between white space, from `required` to `width` in a row.
+    pub(super) fn spaced(required: usize, width: usize) -> Self {
+        let marks = Marks::default();
+        Self {
+            delimiter: b' ',
+            marks,
+            width,
+            required,
+            header: None,
+            announced: None,
+            statements: None,
+            has_gaps: false,
+        }
+    }
+}
+
+/// A format in which each line starts with a keyword.
+pub(super) struct Statements {
+    /// The keyword of the lines that are rows.
+    pub(super) row: &'static str,
+    /// What is wrong with a line of another keyword, if anything.
+    pub(super) refusal: fn(&str) -> Option<&'static str>,
+    /// The keyword of a whole file's last line.
+    pub(super) last: Option<&'static str>,
 }
 
 /// A number of rows that the file states.
@@ -43,24 +73,17 @@ pub(super) struct Table<'a> {
     line: usize,
     cells: Vec<Range<usize>>,
     rows: usize,
+    gaps: usize,
 }
 
 impl<'a> Table<'a> {
     pub(super) fn new(lines: Lines<'a>, dialect: Dialect) -> Self {
         let line = dialect.announced.map_or(0, |announced| announced.line);
-        Self { lines, dialect, text: String::new(), line, cells: Vec::new(), rows: 0 }
+        Self { lines, dialect, text: String::new(), line, cells: Vec::new(), rows: 0, gaps: 0 }
     }
 
-    pub(super) fn line(&self) -> usize {
-        self.line
-    }
-
-    /// Appends the next row's `columns` to `values`; `false` at the end.
-    pub(super) fn read(
-        &mut self,
-        columns: &[Column],
-        values: &mut Vec<f64>,
-    ) -> Result<bool, PointError> {
+    /// Moves to the next row and checks its length; `false` at the end.
+    fn next_row(&mut self) -> Result<bool, PointError> {
         let announced = self.dialect.announced;
         if announced.is_some_and(|count| count.more_follows && count.rows == self.rows) {
             return Ok(false);
@@ -81,29 +104,39 @@ impl<'a> Table<'a> {
         if !(self.dialect.required..=expected).contains(&found) {
             return Err(PointError::Ragged { line: self.line, found, expected });
         }
-        for column in columns {
-            values.push(self.value(column.field)?);
-        }
         self.rows += 1;
         Ok(true)
     }
 
-    /// The exact value of a cell that [`read`](Self::read) has accepted.
-    pub(super) fn exact(&self, column: &Column) -> Rational {
-        self.parse(column.field).expect("the cell was read before")
-    }
-
     fn advance(&mut self) -> Result<bool, PointError> {
+        let last = self.dialect.statements.as_ref().and_then(|statements| statements.last);
+        let mut is_whole = false;
         while let Some(line) = self.lines.next(&mut self.text)? {
             self.line = line;
-            if !is_comment(&self.text) && self.dialect.header.as_ref() != Some(&self.text) {
-                split(&self.text, self.dialect.delimiter, &mut self.cells);
-                if self.cells.first().is_some_and(|label| !is_summary(&self.text[label.clone()])) {
-                    return Ok(true);
+            if is_comment(&self.text) || self.dialect.header.as_ref() == Some(&self.text) {
+                continue;
+            }
+            split(&self.text, self.dialect.delimiter, &mut self.cells);
+            let Some(first) = self.cells.first().map(|cell| &self.text[cell.clone()]) else {
+                continue;
+            };
+            match &self.dialect.statements {
+                None if is_summary(first) => {}
+                Some(statements) if !first.eq_ignore_ascii_case(statements.row) => {
+                    if let Some(problem) = (statements.refusal)(first) {
+                        return Err(PointError::syntax(line, problem));
+                    }
+                    is_whole = last.is_some_and(|last| first.eq_ignore_ascii_case(last));
                 }
+                _ => return Ok(true),
             }
         }
-        Ok(false)
+        match last.filter(|_| !is_whole) {
+            Some(last) => {
+                Err(PointError::syntax(self.line, format!("the file ends before `{last}`")))
+            }
+            None => Ok(false),
+        }
     }
 
     fn value(&self, field: usize) -> Result<f64, PointError> {
@@ -137,6 +170,37 @@ impl<'a> Table<'a> {
             return Err(PointError::syntax(line, problem));
         };
         parse_number(&text).map_err(|cause| PointError::Number { line, column, cause })
+    }
+}
+
+impl Rows for Table<'_> {
+    fn read(&mut self, columns: &[Column], values: &mut Vec<f64>) -> Result<bool, PointError> {
+        while self.next_row()? {
+            let is_nan = |column: &Column| {
+                self.text[self.cells[column.field].clone()].parse().is_ok_and(f64::is_nan)
+            };
+            if self.dialect.has_gaps && columns.iter().any(is_nan) {
+                self.gaps += 1;
+                continue;
+            }
+            for column in columns {
+                values.push(self.value(column.field)?);
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    fn line(&self) -> usize {
+        self.line
+    }
+
+    fn exact(&self, column: &Column) -> Option<Rational> {
+        Some(self.parse(column.field).expect("the cell was read before"))
+    }
+
+    fn gaps(&self) -> usize {
+        self.gaps
     }
 }
 

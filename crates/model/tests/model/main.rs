@@ -1,8 +1,10 @@
 //! Formulas and patch files, through the public interface.
 
 mod charts;
+mod columns;
 mod formulas;
 mod patch_files;
+mod point_formats;
 mod points;
 mod splines;
 mod svg;

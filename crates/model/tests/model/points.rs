@@ -2,7 +2,7 @@
 
 use implicitize_model::{PointError, PointReader, Rational, parse_number};
 
-fn rows(reader: &mut PointReader<'_>) -> Result<Vec<Vec<Rational>>, PointError> {
+pub(crate) fn rows(reader: &mut PointReader<'_>) -> Result<Vec<Vec<Rational>>, PointError> {
     let mut rows = Vec::new();
     while let Some(row) = reader.next_row()? {
         let exact = row.exact();
@@ -14,13 +14,16 @@ fn rows(reader: &mut PointReader<'_>) -> Result<Vec<Vec<Rational>>, PointError> 
     Ok(rows)
 }
 
-fn read(file: impl AsRef<[u8]>, normals: bool) -> Result<Vec<Vec<Rational>>, PointError> {
+pub(crate) fn read(
+    file: impl AsRef<[u8]>,
+    normals: bool,
+) -> Result<Vec<Vec<Rational>>, PointError> {
     let mut reader = PointReader::new(file.as_ref())?;
     reader.select_points(normals)?;
     rows(&mut reader)
 }
 
-fn table(text: &str) -> Vec<Vec<Rational>> {
+pub(crate) fn table(text: &str) -> Vec<Vec<Rational>> {
     text.split(';')
         .map(|row| row.split(' ').map(|cell| parse_number(cell).unwrap()).collect())
         .collect()
