@@ -62,6 +62,14 @@ pub enum Error {
         /// The formula's symbols.
         symbols: Vec<String>,
     },
+    /// The text is an equation in the coordinates, such as `x^2 + y^2 = 1`, and has no parameters.
+    #[error(
+        "this is an implicit equation or one expression, not a parameterization such as x = t^2, y = t^3"
+    )]
+    Implicit,
+    /// The parameters are tied by conditions, so the formula is not a map.
+    #[error("this needs free parameters, and the formula ties its own by a condition")]
+    Conditions,
     /// A division by an expression that is zero for all parameter values.
     #[error("{place}: the denominator of {coordinate} is zero")]
     ZeroDenominator {
@@ -120,7 +128,8 @@ impl Error {
         match self {
             Self::Number { cause, .. } => cause.kind(),
             Self::Limit { .. } => ErrorKind::Limit,
-            Self::IrrationalNumber { .. }
+            Self::Conditions
+            | Self::IrrationalNumber { .. }
             | Self::IrrationalFunction { .. }
             | Self::Transcendental { .. } => ErrorKind::NoAnswer,
             _ => ErrorKind::BadInput,

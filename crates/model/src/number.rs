@@ -55,6 +55,7 @@ pub fn parse_number(text: &str) -> Result<Rational, NumberError> {
 
 /// The start of `text`, short and printable enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
+    // Half a line, which leaves room for the rest of the message.
     const SHOWN: usize = 40;
     let printable = |c: char| if c.is_control() { ' ' } else { c };
     let mut shown: String = text.chars().take(SHOWN).map(printable).collect();

@@ -82,6 +82,15 @@ impl Ball {
         Some(Self { centre, radius: spread / least + 2, bits: self.bits })
     }
 
+    /// Encloses the real root of this index; `None` if the ball holds zero, or is negative and the index even.
+    pub fn root(&self, index: u32) -> Option<Self> {
+        self.sign().filter(|sign| sign.is_gt() || index % 2 == 1)?;
+        let ends = [&self.centre - self.radius.clone(), &self.centre + self.radius.clone()];
+        let [low, high] = ends.map(|end| (end << (self.bits * (index - 1))).root(index));
+        let radius = Integer::from(&high - &low) / 2 + 2;
+        Some(Self { centre: (low + high) / 2, radius, bits: self.bits })
+    }
+
     /// The sign of the number; `None` if the ball holds zero.
     pub fn sign(&self) -> Option<Ordering> {
         self.centre.cmp_abs(&self.radius).is_gt().then(|| self.centre.cmp0())

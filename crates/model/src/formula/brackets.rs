@@ -6,9 +6,14 @@ use crate::error::Limit;
 
 pub(super) const OPEN: &str = "([{";
 pub(super) const CLOSE: &str = ")]}";
+/// The parser recurses, and this many levels fit the smallest stack of a thread.
 pub(super) const NESTING: Limit = Limit { quantity: "the depth of nesting", most: 200 };
 /// Calls that only make a list, as in `Matrix([t, t**2])`.
-const LIST_MAKERS: [&str; 7] = ["Matrix", "Vector", "vector", "array", "List", "vec2", "vec3"];
+#[rustfmt::skip]
+const LIST_MAKERS: [&str; 12] = [
+    "Matrix", "Vector", "vector", "array", "List", "vec2", "vec3", "Tuple", "Point", "Point2D",
+    "Point3D", "Evaluate",
+];
 
 /// Checks that brackets pair up; everything else here relies on it.
 pub(super) fn check(text: &str, tokens: &[Token]) -> Result<(), Error> {
@@ -61,6 +66,33 @@ pub(super) fn trim(tokens: &[Token]) -> &[Token] {
     &tokens[start..tokens.iter().rposition(is_content).map_or(0, |last| last + 1)]
 }
 
+/// The name and the arguments, if `tokens` are one call such as `plot(x, y)`.
+pub(super) fn call(tokens: &[Token]) -> Option<(&str, Vec<&[Token]>)> {
+    let [name, rest @ ..] = tokens else { return None };
+    Some((name.word()?, split(inside(rest)?, ",")))
+}
+
+/// What one pair of brackets encloses, if that pair encloses everything.
+pub(super) fn inside(tokens: &[Token]) -> Option<&[Token]> {
+    let [first, inside @ .., _] = tokens else { return None };
+    (first.is(OPEN) && outermost(tokens).nth(1) == Some(tokens.len() - 1)).then_some(inside)
+}
+
+/// Whether one of `marks` stands outside all brackets.
+pub(super) fn has(tokens: &[Token], marks: &str) -> bool {
+    outermost(tokens).any(|index| tokens[index].is(marks))
+}
+
+/// The entries of a tuple, or else the one expression.
+pub(super) fn entries(tokens: &[Token]) -> Vec<&[Token]> {
+    split(peel(tokens), ",;").into_iter().filter(|entry| !entry.is_empty()).collect()
+}
+
+/// The word, if `tokens` are just one.
+pub(super) fn lone_word(tokens: &[Token]) -> Option<&str> {
+    if let [only] = tokens { only.word() } else { None }
+}
+
 /// Removes the brackets that enclose everything, angle brackets and list makers too.
 pub(super) fn peel(mut tokens: &[Token]) -> &[Token] {
     loop {
@@ -69,12 +101,11 @@ pub(super) fn peel(mut tokens: &[Token]) -> &[Token] {
             [maker, rest @ ..] if is_maker(maker) => rest,
             all => all,
         };
-        let [first, inside @ .., last] = enclosed else { return tokens };
-        let is_pair = first.is(OPEN) && outermost(enclosed).nth(1) == Some(enclosed.len() - 1);
-        let is_angled = first.is("<") && last.is(">") && !inside.iter().any(|token| token.is("<"));
-        if !is_pair && !is_angled {
+        let [first, middle @ .., last] = enclosed else { return tokens };
+        let is_angled = first.is("<") && last.is(">") && !middle.iter().any(|token| token.is("<"));
+        if inside(enclosed).is_none() && !is_angled {
             return tokens;
         }
-        tokens = trim(inside);
+        tokens = trim(middle);
     }
 }

@@ -5,15 +5,16 @@ use std::str::FromStr;
 
 use rug::Rational;
 
+use super::outline::Outline;
 use super::parser::Parser;
-use super::statement::Outline;
 use super::tree::Id;
 use super::words::Vocabulary;
 use super::{brackets, lexer};
 use crate::Error;
 use crate::number::nearest_f64;
+use crate::parameterization::pi_multiple;
 
-const INFINITY: [&str; 5] = ["inf", "Inf", "infinity", "Infinity", "oo"];
+pub(super) const INFINITY: [&str; 5] = ["inf", "Inf", "infinity", "Infinity", "oo"];
 
 /// A closed range of real numbers, such as `0..1`, `-1/3..2pi` or `0..inf`.
 ///
@@ -27,13 +28,15 @@ const INFINITY: [&str; 5] = ["inf", "Inf", "infinity", "Infinity", "oo"];
 pub struct Interval {
     bounds: [f64; 2],
     exact: [Option<Rational>; 2],
+    pi_multiples: [Option<Rational>; 2],
 }
 
 impl Interval {
     /// The range from `low` to `high`; `None` unless `low < high`.
     pub fn new(low: Rational, high: Rational) -> Option<Self> {
         let bounds = [&low, &high].map(nearest_f64);
-        (low < high).then_some(Self { bounds, exact: [Some(low), Some(high)] })
+        let pi_multiples = [&low, &high].map(|end| end.is_zero().then(Rational::new));
+        (low < high).then_some(Self { bounds, exact: [Some(low), Some(high)], pi_multiples })
     }
 
     /// The lower and upper end, rounded; either may be infinite.
@@ -46,17 +49,28 @@ impl Interval {
         self.exact.each_ref().map(Option::as_ref)
     }
 
+    /// The lower and upper end divided by pi, where that is rational.
+    pub fn pi_multiples(&self) -> [Option<&Rational>; 2] {
+        self.pi_multiples.each_ref().map(Option::as_ref)
+    }
+
     /// The range between two parsed expressions; `None` if one contains a symbol.
     pub(super) fn between(parser: &Parser, ends: [Id; 2]) -> Result<Option<Self>, Error> {
-        let is_infinity = |symbol: usize| INFINITY.contains(&parser.symbols[symbol]);
-        if !parser.tree.symbols(&ends).all(is_infinity) {
+        let value = |name: &&str| match *name {
+            "e" | "E" if !parser.vocabulary.is_declared(name) => Some(std::f64::consts::E),
+            _ => INFINITY.contains(name).then_some(f64::INFINITY),
+        };
+        let symbols: Vec<Option<f64>> = parser.symbols.iter().map(value).collect();
+        if parser.tree.symbols(&ends).any(|symbol| symbols[symbol].is_none()) {
             return Ok(None);
         }
-        let values = parser.tree.values(&vec![f64::INFINITY; parser.symbols.len()]);
+        let symbols: Vec<f64> = symbols.into_iter().map(Option::unwrap_or_default).collect();
+        let values = parser.tree.values(&symbols);
         let [low, high] = ends.map(|end| values[end]);
-        if low < high {
-            let exact = ends.map(|end| parser.tree.number(end).cloned());
-            return Ok(Some(Self { bounds: [low, high], exact }));
+        let exact = ends.map(|end| parser.tree.number(end).cloned());
+        if low < high || matches!(&exact, [Some(low), Some(high)] if low < high) {
+            let pi_multiples = ends.map(|end| pi_multiple(&parser.tree, end));
+            return Ok(Some(Self { bounds: [low, high], exact, pi_multiples }));
         }
         Err(Error::Invalid(format!("the range from {low} to {high} is empty or a single point")))
     }

@@ -2,14 +2,14 @@
 
 use rug::Rational;
 
-use super::characters::{greek_name, is_greek_name, plain, superscript, vulgar_fraction};
+use super::characters::{greek_name, plain, superscript, vulgar_fraction};
 use super::function::Function;
 use crate::{Error, parse_number};
 
-/// Prefixes as in `np.cos`.
-const MODULES: [&str; 8] = ["np", "numpy", "math", "Math", "sp", "sym", "sympy", "torch"];
-/// Calls that only introduce a variable in a script; their statement is dropped.
-const DECLARATIONS: [&str; 6] = ["symbols", "Symbol", "var", "linspace", "arange", "meshgrid"];
+/// Marks text that says nothing about the curve, such as an `import` line, to be reported.
+pub(super) const SKIPPED: char = '\u{e000}';
+/// Marks the word `from`, which starts a range that may leave its symbol unsaid.
+pub(super) const FROM: &str = "⊢";
 
 /// A range of bytes in the formula.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,7 @@ pub(super) enum Kind {
     Number(Rational),
     Word(String),
     /// An operator, bracket or separator, as its ASCII character, or one of `→`, `…` (a range),
-    /// `∈` and `°`. Anything unknown is passed on too, for the parser to refuse.
+    /// `∈`, `°` and `"` (a whole string). Anything unknown is passed on too, for the parser to refuse.
     Mark(char),
 }
 
@@ -38,6 +38,16 @@ impl Token {
         matches!(self.kind, Kind::Mark(mark) if marks.contains(mark))
     }
 
+    /// Another token in this one's place.
+    pub(super) fn with(&self, kind: Kind) -> Self {
+        Self { kind, span: self.span }
+    }
+
+    /// Whether `next` follows with no space between.
+    pub(super) fn touches(&self, next: &Self) -> bool {
+        next.span.start <= self.span.end
+    }
+
     pub(super) fn word(&self) -> Option<&str> {
         match &self.kind {
             Kind::Word(word) => Some(word),
@@ -47,7 +57,15 @@ impl Token {
 }
 
 pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Error> {
-    let mut lexer = Lexer { text, start: 0, position: 0, tokens: Vec::new() };
+    let mut lexer = Lexer {
+        text,
+        start: 0,
+        position: 0,
+        tokens: Vec::new(),
+        braces: Vec::new(),
+        is_between: false,
+        is_in_matrix: false,
+    };
     while let Some(character) = lexer.peek(0) {
         lexer.start = lexer.position;
         lexer.token(character)?;
@@ -55,33 +73,49 @@ pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Error> {
     Ok(lexer.tokens)
 }
 
-struct Lexer<'a> {
-    text: &'a str,
-    start: usize,
-    position: usize,
-    tokens: Vec<Token>,
+/// What an open brace belongs to.
+#[derive(PartialEq)]
+pub(super) enum Brace {
+    Group,
+    Font,
+}
+
+pub(super) struct Lexer<'a> {
+    pub(super) text: &'a str,
+    pub(super) start: usize,
+    pub(super) position: usize,
+    pub(super) tokens: Vec<Token>,
+    pub(super) braces: Vec<Brace>,
+    /// The next `and` belongs to a `between`.
+    pub(super) is_between: bool,
+    pub(super) is_in_matrix: bool,
 }
 
 impl Lexer<'_> {
-    fn rest(&self) -> &str {
+    pub(super) fn rest(&self) -> &str {
         &self.text[self.position..]
     }
 
-    fn peek(&self, ahead: usize) -> Option<char> {
+    pub(super) fn peek(&self, ahead: usize) -> Option<char> {
         self.rest().chars().nth(ahead).map(plain)
     }
 
-    fn advance(&mut self) {
+    pub(super) fn advance(&mut self) {
         self.position += self.rest().chars().next().map_or(0, char::len_utf8);
     }
 
-    fn eat(&mut self, prefix: &str) -> bool {
+    pub(super) fn eat(&mut self, prefix: &str) -> bool {
         let found = self.rest().starts_with(prefix);
         self.position += if found { prefix.len() } else { 0 };
         found
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+    /// Whether `prefix` follows, after any spaces.
+    pub(super) fn comes_next(&self, prefix: &str) -> bool {
+        self.rest().trim_start_matches([' ', '\t']).starts_with(prefix)
+    }
+
+    pub(super) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
         let mut taken = String::new();
         while let Some(character) = self.peek(0).filter(|&character| wanted(character)) {
             taken.push(character);
@@ -91,13 +125,13 @@ impl Lexer<'_> {
     }
 
     /// The text between `open`, if it comes next, and `close`.
-    fn enclosed(&mut self, open: &str, close: &str) -> Option<String> {
+    pub(super) fn enclosed(&mut self, open: &str, close: &str) -> Option<String> {
         let inside = self.rest().strip_prefix(open)?.split_once(close)?.0.to_owned();
         self.position += open.len() + inside.len() + close.len();
         Some(inside)
     }
 
-    fn push(&mut self, kind: Kind) {
+    pub(super) fn push(&mut self, kind: Kind) {
         self.tokens.push(Token { kind, span: Span { start: self.start, end: self.position } });
     }
 
@@ -119,6 +153,10 @@ impl Lexer<'_> {
             self.word();
         } else if character == '#' || self.starts_foreign_comment() {
             self.take_while(|character| character != '\n');
+        } else if self.eat("^\\circ") || self.eat("^{\\circ}") {
+            self.push(Kind::Mark('°'));
+        } else if self.eat_string(character) {
+            self.push(Kind::Mark('"'));
         } else if character == '\\' {
             self.advance();
             self.command();
@@ -135,6 +173,16 @@ impl Lexer<'_> {
         Ok(())
     }
 
+    /// A quoted string on one line. After an operand `'` is a prime instead.
+    fn eat_string(&mut self, quote: char) -> bool {
+        let length = self.rest().strip_prefix(['"', '\'']).and_then(|rest| {
+            rest.find([quote, '\n']).filter(|&end| rest[end..].starts_with(quote))
+        });
+        let length = length.filter(|_| self.tokens.last().is_some_and(|last| last.is("([{,=→")));
+        self.position += length.map_or(0, |length| length + 2);
+        length.is_some()
+    }
+
     /// Inside an expression `//` and `%` are operators, so they start comments only outside one.
     fn starts_foreign_comment(&self) -> bool {
         ["//", "% ", "%%", "```"].iter().any(|mark| self.rest().starts_with(mark))
@@ -143,20 +191,38 @@ impl Lexer<'_> {
 
     fn punctuation(&mut self, character: char) {
         #[rustfmt::skip]
-        const PAIRS: [(&str, char); 11] = [
+        const PAIRS: [(&str, char); 14] = [
             ("**", '^'), (".^", '^'), (".*", '*'), ("./", '/'), ("==", '='), (":=", '='),
-            ("->", '→'), ("=>", '→'), ("<=", '<'), ("..", '…'), ("&&", ','),
+            ("->", '→'), ("=>", '→'), ("<=", '<'), (">=", '>'), ("...", '…'), ("..", '…'),
+            ("&&", ','), ("|->", '→'),
         ];
         if let Some((_, mark)) = PAIRS.into_iter().find(|(pair, _)| self.eat(pair)) {
             return self.push(Kind::Mark(mark));
         }
         self.advance();
-        let ends_line = || self.rest().trim_start_matches(' ').starts_with('\n');
+        let ends_line =
+            character == '.' && ["\n", "\r", "$"].iter().any(|end| self.comes_next(end));
         match character {
             '\n' | '\r' => self.push(Kind::Mark('\n')),
-            '$' | '&' | '~' => {}
+            '$' => {
+                self.take_while(|character| character == '$');
+                if self.comes_next("$") {
+                    self.push(Kind::Mark('\n'));
+                }
+            }
+            // An alignment mark stands beside an operator, or else between two entries.
+            '&' if ["=", "+", "-"].iter().any(|sign| self.comes_next(sign))
+                && !self.is_in_matrix
+                || self.tokens.last().is_none_or(|last| last.is("=,;\n")) => {}
+            '&' => self.push(Kind::Mark(',')),
+            '~' | '`' => {}
+            '{' => {
+                self.braces.push(Brace::Group);
+                self.push(Kind::Mark('{'));
+            }
+            '}' if self.braces.pop() == Some(Brace::Font) => {}
             '%' if self.rest().starts_with("pi") || self.rest().starts_with("e^") => {}
-            '.' if ends_line() || self.rest().trim_start().is_empty() => {}
+            '.' if ends_line || self.rest().trim_start().is_empty() => {}
             _ if character.is_whitespace() => {}
             _ => self.push(Kind::Mark(character)),
         }
@@ -187,8 +253,9 @@ impl Lexer<'_> {
             self.name(name);
         } else if let Some(fraction) = vulgar_fraction(character) {
             self.push(Kind::Number(Rational::from(fraction)));
-        } else if let Some((_, name)) =
-            [('√', "sqrt"), ('∛', "cbrt"), ('∞', "inf")].iter().find(|pair| pair.0 == character)
+        } else if let Some((_, name)) = [('√', "sqrt"), ('∛', "cbrt"), ('∞', "inf"), ('ℝ', "R")]
+            .iter()
+            .find(|pair| pair.0 == character)
         {
             self.push(Kind::Word((*name).to_owned()));
         } else if !character.is_whitespace() {
@@ -197,31 +264,14 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    fn word(&mut self) {
-        let word = self.take_while(|character| character.is_ascii_alphanumeric());
-        let is_declaration = DECLARATIONS.contains(&word.as_str()) && self.peek(0) == Some('(');
-        if is_declaration || ["import", "from", "syms"].contains(&word.as_str()) {
-            while self.tokens.pop_if(|token| !token.is("\n;")).is_some() {}
-            self.take_while(|character| !"\n;".contains(character));
-        } else if !(MODULES.contains(&word.as_str()) && self.eat(".")) {
-            self.keyword_or_name(word);
-        }
-    }
-
-    fn keyword_or_name(&mut self, word: String) {
-        match word.as_str() {
-            "where" | "with" | "and" | "for" => self.push(Kind::Mark(';')),
-            "in" => self.push(Kind::Mark('∈')),
-            "Degree" => self.push(Kind::Mark('°')),
-            _ => self.name(word),
-        }
-    }
-
     /// Pushes `name` with the index that follows it: `x1`, `x_1`, `x_{1}`, `x[1]`, `r_outer`.
-    fn name(&mut self, mut name: String) {
+    pub(super) fn name(&mut self, mut name: String) {
         let is_function = Function::named(&name).is_some();
         if !is_function {
             name += &self.take_while(|character| character.is_ascii_digit());
+        }
+        if self.rest().starts_with("}_") && self.braces.pop_if(|b| *b == Brace::Font).is_some() {
+            self.advance();
         }
         while self.eat("_") {
             let braced = self.eat("{");
@@ -241,86 +291,5 @@ impl Lexer<'_> {
             name += &self.enclosed("[", "]").unwrap_or_default();
         }
         self.push(Kind::Word(name));
-    }
-
-    /// What follows a backslash: LaTeX, or one of Mathematica's named characters.
-    fn command(&mut self) {
-        if self.peek(0) == Some('[') && self.peek(2).is_some_and(|c| c.is_ascii_lowercase()) {
-            let name = self.rest()[1..].split(']').next().unwrap_or_default().to_lowercase();
-            if is_greek_name(name.trim_start_matches("curly")) {
-                self.enclosed("[", "]");
-                return self.name(name.trim_start_matches("curly").to_owned());
-            }
-        }
-        let command = self.take_while(|character| character.is_ascii_alphabetic());
-        match command.as_str() {
-            "" => self.escaped_character(),
-            "cdot" | "times" | "ast" => self.push(Kind::Mark('*')),
-            "div" => self.push(Kind::Mark('/')),
-            "le" | "leq" | "leqslant" | "lt" => self.push(Kind::Mark('<')),
-            "to" | "mapsto" => self.push(Kind::Mark('→')),
-            "langle" => self.push(Kind::Mark('(')),
-            "rangle" => self.push(Kind::Mark(')')),
-            "lvert" | "rvert" => self.push(Kind::Mark('|')),
-            "quad" | "qquad" => self.push(Kind::Mark('\n')),
-            "right" if self.eat(".") => self.push(Kind::Mark('}')),
-            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr"
-            | "displaystyle" => {}
-            "begin" | "end" => self.environment(&command),
-            "frac" | "dfrac" | "tfrac" => self.fraction(),
-            "sqrt" if self.peek(0) == Some('[') => self.push(Kind::Word("\\root".to_owned())),
-            "mathrm" | "mathbf" | "mathit" | "operatorname" | "text" | "vec" => self.styled(),
-            "in" => self.push(Kind::Mark('∈')),
-            "infty" => self.push(Kind::Word("inf".to_owned())),
-            name if is_greek_name(name.trim_start_matches("var")) => {
-                self.name(name.trim_start_matches("var").to_owned());
-            }
-            name if Function::named(name).is_some() => self.name(command),
-            _ => self.push(Kind::Mark('\\')),
-        }
-    }
-
-    fn escaped_character(&mut self) {
-        let character = self.peek(0);
-        self.advance();
-        match character {
-            Some('\\') => self.push(Kind::Mark(';')),
-            Some(brace @ ('{' | '}')) => self.push(Kind::Mark(brace)),
-            Some(',' | ';' | ':' | '!' | ' ' | '\n' | '(' | ')' | '[' | ']') => {}
-            _ => self.push(Kind::Mark('\\')),
-        }
-    }
-
-    /// A matrix environment brackets its entries; the others only lay them out.
-    fn environment(&mut self, command: &str) {
-        let name = self.enclosed("{", "}").unwrap_or_default();
-        if name.ends_with("matrix") {
-            self.push(Kind::Mark(if command == "begin" { '(' } else { ')' }));
-        } else if name == "array" && command == "begin" {
-            self.enclosed("{", "}");
-        }
-    }
-
-    /// `\frac12` has one-digit arguments.
-    fn fraction(&mut self) {
-        self.push(Kind::Word("\\frac".to_owned()));
-        for _ in 0..2 {
-            self.take_while(|character| character == ' ');
-            let Some(digit) = self.peek(0).and_then(|digit| digit.to_digit(10)) else { break };
-            self.advance();
-            self.push(Kind::Number(Rational::from(digit)));
-        }
-    }
-
-    fn styled(&mut self) {
-        if self.eat("{") {
-            let word =
-                self.take_while(|character| character.is_ascii_alphanumeric() || character == ' ');
-            if !self.eat("}") {
-                self.push(Kind::Mark('\\'));
-            } else if !word.trim().is_empty() {
-                self.keyword_or_name(word.trim().to_owned());
-            }
-        }
     }
 }

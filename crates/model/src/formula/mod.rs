@@ -1,17 +1,26 @@
 //! Formulas as people type them.
 //!
-//! Text becomes tokens (`lexer`), an outline (`statement`) and expressions (`parser`, `tree`);
-//! `roles` then tells coordinates from definitions and parameters from constants.
+//! Text becomes tokens (`lexer`), `pieces`, an `outline` of statements and ranges, and expressions
+//! (`parser`, `tree`); `roles` tells coordinates from definitions, and `guess` parameters from
+//! constants. `read` runs these in turn. Every token is used, reported in a note, or refused.
 
 mod brackets;
 mod characters;
 mod function;
+mod guess;
+mod implied;
 mod interval;
+mod keywords;
+mod latex;
 mod lexer;
 mod names;
+mod outline;
 mod parser;
+mod pieces;
+mod plots;
+mod range;
+mod read;
 mod roles;
-mod statement;
 mod tree;
 mod words;
 
@@ -22,21 +31,16 @@ use itertools::Itertools;
 
 pub(crate) use self::function::Function;
 pub use self::interval::Interval;
-use self::parser::Parser;
 pub use self::roles::default_names;
-use self::statement::Outline;
 pub(crate) use self::tree::{Id, Operation, Tree};
-use self::words::Vocabulary;
 use crate::Error;
-use crate::error::Limit;
-
-const LENGTH: Limit = Limit { quantity: "the formula's length in bytes", most: 10_000_000 };
 
 /// Which symbols of a formula are parameters and which are constants.
 ///
 /// Either list settles the other. With both empty, a head such as `x(u, v) =` decides. Without
 /// one, all symbols are parameters if there are fewer than coordinates; otherwise
-/// `s t u v w theta phi`, also numbered, are parameters and the rest constants.
+/// `s t u v w theta phi`, also numbered, are parameters and the rest constants, as far as that
+/// leaves an equation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Symbols {
@@ -89,22 +93,21 @@ pub struct Formula {
     /// Symbols are numbered parameters first, then constants.
     pub(crate) tree: Tree,
     pub(crate) roots: Vec<Id>,
+    /// Expressions that the parameters make zero.
+    pub(crate) conditions: Vec<Id>,
     coordinates: Vec<String>,
     parameters: Vec<String>,
     constants: Vec<String>,
     domain: Vec<Option<Interval>>,
+    /// The ranges given to constants, as in `a > 0`.
+    pub(crate) assumptions: Vec<Option<Interval>>,
     notes: Vec<String>,
 }
 
 impl Formula {
     /// Parses `text`, with `symbols` overriding what the formula says of its own.
     pub fn parse_with(text: &str, symbols: &Symbols) -> Result<Self, Error> {
-        let formula = Self::parse_list(text, symbols)?;
-        if formula.coordinates.len() == 1 && !text.contains('=') {
-            let problem =
-                "one expression is no curve; give each coordinate, as in x = t^2, y = t^3";
-            return Err(Error::Invalid(problem.into()));
-        }
+        let formula = read::formula(text, symbols)?;
         let used: BTreeSet<usize> = formula.tree.symbols(&formula.roots).collect();
         if !symbols.parameters.is_empty()
             && used.first().is_some_and(|&s| s >= formula.parameters.len())
@@ -115,68 +118,19 @@ impl Formula {
         Ok(formula)
     }
 
-    /// Parses any nonempty list of expressions.
-    pub(crate) fn parse_list(text: &str, symbols: &Symbols) -> Result<Self, Error> {
-        LENGTH.check(text.len())?;
-        let tokens = lexer::tokenize(text)?;
-        brackets::check(text, &tokens)?;
-        let mut outline = Outline::read(text, &tokens)?;
-        if outline.statements.is_empty() {
-            return Err(Error::Invalid("the input is empty; try x = t^2, y = t^3".into()));
-        }
-        let [parameters, constants] = symbols.spelt()?;
-        let mut vocabulary = Vocabulary::new(&outline, parameters, constants);
-        let mut notes = BTreeSet::new();
-        for statement in &mut outline.statements {
-            vocabulary.separate(&mut statement.body, &mut notes);
-        }
-        outline.complete_graph();
-        vocabulary.statements = outline.positions();
-        let chosen = roles::coordinates(text, &outline.statements)?;
-        if vocabulary.parameters.is_empty() {
-            let arguments = chosen.iter().flat_map(|&i| &outline.statements[i].head.arguments);
-            let parameters = arguments.filter(|name| !vocabulary.is_declared(name)).unique();
-            vocabulary.parameters = parameters.cloned().collect();
-        }
-        let mut parser = Parser::new(text, &outline.statements, &vocabulary);
-        parser.notes = notes;
-        Self::build(parser, &outline, &chosen)
+    /// Parses a list of expressions or equations, each on its own, as the coordinates of a formula
+    /// whose parameters are `variables`. An equation `left = right` stands for left minus right.
+    pub fn parse_equations(text: &str, variables: &[impl AsRef<str>]) -> Result<Self, Error> {
+        read::equations(
+            text,
+            &Symbols::default().with_parameters(variables.iter().map(AsRef::as_ref)),
+        )
     }
 
-    fn build<'a>(
-        mut parser: Parser<'a>,
-        outline: &'a Outline,
-        chosen: &[usize],
-    ) -> Result<Self, Error> {
-        let roots: Vec<Id> = chosen.iter().map(|&index| parser.statement(index)).try_collect()?;
-        if let Some(euler) = parser.euler {
-            let keep =
-                |symbol| if symbol == euler { Operation::E } else { Operation::Symbol(symbol) };
-            parser.tree.replace_symbols(keep);
-        }
-        let symbols = parser.tree.symbols(&roots).unique().map(|s| parser.symbols[s]).collect_vec();
-        let [parameters, constants] =
-            roles::split_symbols(&symbols, roots.len(), parser.vocabulary)?;
-        let named: Option<Vec<String>> =
-            chosen.iter().map(|&index| outline.statements[index].head.name.clone()).collect();
-        let coordinates = named.unwrap_or_else(|| roles::default_names(roots.len(), &constants));
-        if let Some(name) = coordinates.iter().find(|name| constants.contains(name)) {
-            return Err(Error::Invalid(format!("{name} is both a coordinate and a constant")));
-        }
-        let mut domain = vec![None; parameters.len()];
-        for range in &outline.ranges {
-            if let Some(index) = parameters.iter().position(|name| *name == range.symbol) {
-                let [low, high] = &range.ends;
-                let ends = [parser.expression(low, vec![])?, parser.expression(high, vec![])?];
-                domain[index] = Interval::between(&parser, ends)?;
-            }
-        }
-        // A symbol that no coordinate depends on has no place among the values; any number will do.
-        let position = |name: &&str| parameters.iter().chain(&constants).position(|n| n == name);
-        let positions = parser.symbols.iter().map(position).collect_vec();
-        parser.tree.replace_symbols(|s| positions[s].map_or(Operation::Pi, Operation::Symbol));
-        let (text, tree, notes) = (parser.text.into(), parser.tree, Vec::from_iter(parser.notes));
-        Ok(Self { text, tree, roots, coordinates, parameters, constants, domain, notes })
+    /// Whether equations tie the parameters, as in `x = a^3, y = b^3, a^2 + b^2 = 1`.
+    /// [`evaluate`](Self::evaluate) takes no notice of them.
+    pub fn has_conditions(&self) -> bool {
+        !self.conditions.is_empty()
     }
 
     /// The coordinates' names, as written; `x, y, z` or `x1, x2, ...` if they have none.
@@ -210,7 +164,7 @@ impl Formula {
         Ok(Self { domain: ranges.iter().cycle().take(count).cloned().map(Some).collect(), ..self })
     }
 
-    /// How ambiguous spellings such as `at` and `1/2t` were read, one sentence each.
+    /// What was skipped, and how ambiguous spellings such as `at` and `1/2t` were read, one sentence each.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

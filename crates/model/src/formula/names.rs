@@ -2,6 +2,8 @@
 
 use super::brackets::{CLOSE, OPEN};
 use super::function::Function;
+use super::keywords::is_prose;
+use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser};
 use super::tree::{Id, Operation};
 use super::words::is_letter;
@@ -9,6 +11,7 @@ use crate::Error;
 use crate::error::Limit;
 use crate::number::excerpt;
 
+/// Every term holds an exponent for each symbol.
 const SYMBOLS: Limit = Limit { quantity: "the number of symbols", most: 1000 };
 
 impl<'a> Parser<'a> {
@@ -37,6 +40,30 @@ impl<'a> Parser<'a> {
                 let combine = if is_power { Operation::Power } else { Operation::Divide };
                 combine(arguments[0], arguments[1])
             }
+            "root" | "nthroot" | "real_root" | "surd" | "Surd" | "nroot" if self.next_is(OPEN) => {
+                let (arguments, one) =
+                    (self.arguments(word, 2, start)?, self.push_number(1, start));
+                Operation::Power(
+                    arguments[0],
+                    self.push(Operation::Divide(one, arguments[1]), start),
+                )
+            }
+            "radians" | "deg2rad" if self.next_is(OPEN) => {
+                let angle = self.arguments(word, 1, start)?[0];
+                return Ok(self.degrees(angle, start));
+            }
+            // SymPy's way to keep `S(1)/2` exact.
+            "S" | "Integer"
+                if matches!(self.frame.tokens, [open, Token { kind: Kind::Number(_), .. }, close, ..]
+                    if open.is("(") && close.is(")")) =>
+            {
+                return self.atom();
+            }
+            _ if is_prose(word) => {
+                let problem =
+                    format!("the word `{word}` is not understood; give the formula alone");
+                return Err(self.error(start, problem));
+            }
             _ => {
                 self.refuse_unknown_function(word, !is_letter(word) && !word.contains('_'), start)?;
                 return self.symbol(word, start);
@@ -58,7 +85,7 @@ impl<'a> Parser<'a> {
             }
             _ => self.instance(index, Vec::new())?,
         };
-        self.finished[index] = Some(id);
+        (self.finished[index], self.visited[index]) = (Some(id), true);
         Ok(id)
     }
 
@@ -69,6 +96,7 @@ impl<'a> Parser<'a> {
             return Err(self.error(statement.offset, format!("{name} is defined by itself")));
         }
         self.active.push(index);
+        self.visited[index] = true;
         let id = self.expression(&statement.body, bindings)?;
         self.active.pop();
         Ok(id)
@@ -88,6 +116,9 @@ impl<'a> Parser<'a> {
         let known = self.symbols.iter().position(|&symbol| symbol == word);
         let symbol = known.unwrap_or(self.symbols.len());
         if known.is_none() {
+            if ["i", "I"].contains(&word) && !self.vocabulary.is_declared(word) {
+                self.notes.insert(format!("read {word} as a real symbol, not the imaginary unit"));
+            }
             self.symbols.push(word);
             SYMBOLS.check_at(self.symbols.len(), self.text, start)?;
         }

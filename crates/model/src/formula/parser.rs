@@ -10,13 +10,14 @@ use rug::Rational;
 use super::brackets::{CLOSE, NESTING, OPEN};
 use super::function::Function;
 use super::lexer::{Kind, Span, Token};
-use super::statement::Statement;
+use super::outline::Statement;
 use super::tree::{Id, Operation, Tree};
 use super::words::Vocabulary;
 use crate::Error;
 use crate::error::Limit;
 use crate::number::excerpt;
 
+/// Definitions that call each other can double the work with each line.
 const STEPS: Limit = Limit { quantity: "the number of operands", most: 2_000_000 };
 
 pub(super) type Parsed = Result<Id, Box<Error>>;
@@ -44,6 +45,8 @@ pub(super) struct Parser<'a> {
     /// The statements parsed so far, and those being parsed.
     pub(super) finished: Vec<Option<Id>>,
     pub(super) active: Vec<usize>,
+    /// The statements that were read at all.
+    pub(super) visited: Vec<bool>,
     depth: usize,
     steps: usize,
 }
@@ -65,6 +68,7 @@ impl<'a> Parser<'a> {
             euler: None,
             finished: vec![None; statements.len()],
             active: Vec::new(),
+            visited: vec![false; statements.len()],
             depth: 0,
             steps: 0,
         }
@@ -138,6 +142,10 @@ impl<'a> Parser<'a> {
             Kind::Number(_) => "; an operator is missing before it",
             Kind::Mark('=') => "; separate coordinates by commas, semicolons or new lines",
             Kind::Mark(',') => " inside brackets; write decimals with a point",
+            Kind::Mark('<' | '>' | '∈' | '…') => {
+                "; set a range off with a comma, as in ..., 0 <= t <= 1"
+            }
+            Kind::Mark('±' | '∓') => "; give one sign, or a condition such as y^2 = t",
             Kind::Mark('\\') => ", which is not among the LaTeX commands understood",
             _ => "",
         };
@@ -209,22 +217,67 @@ impl<'a> Parser<'a> {
 
     fn raise(&mut self, base: Id, start: usize) -> Parsed {
         if self.eat("°") {
-            let (pi, half_turn) = (self.push(Operation::Pi, start), self.push_number(180, start));
-            let degree = self.push(Operation::Divide(pi, half_turn), start);
-            return Ok(self.push(Operation::Multiply(base, degree), start));
+            return Ok(self.degrees(base, start));
         } else if !self.eat("^") {
             return Ok(base);
         }
-        let exponent = self.signed()?;
-        if let Operation::Symbol(symbol) = self.tree.nodes[base].operation
-            && ["e", "E"].contains(&self.symbols[symbol])
-            && !self.vocabulary.is_declared(self.symbols[symbol])
-            && self.tree.number(exponent).is_none()
-        {
-            self.euler = Some(symbol);
+        let euler = match self.tree.nodes[base].operation {
+            Operation::Symbol(symbol) if ["e", "E"].contains(&self.symbols[symbol]) => {
+                Some(symbol).filter(|_| !self.vocabulary.is_declared(self.symbols[symbol]))
+            }
+            _ => None,
+        };
+        let is_exponential = euler.is_some() || self.tree.number(base).is_some();
+        let exponent = self.exponent(is_exponential, start)?;
+        if euler.is_some() && self.tree.number(exponent).is_none() {
+            self.euler = euler;
             return Ok(self.push(Operation::Call(Function::Exp, exponent), start));
         }
         Ok(self.push(Operation::Power(base, exponent), start))
+    }
+
+    /// The exponent of a power that began at `start`.
+    ///
+    /// `e^3t` and `e^-at` mean `e^(3t)` and `e^(-at)`: on `e` an exponent runs on, through what
+    /// touches it, to a parameter. On any other base it is one factor, with a note where it is in doubt.
+    fn exponent(&mut self, is_exponential: bool, start: usize) -> Parsed {
+        let (tokens, first) = (self.frame.tokens, self.offset());
+        let is_euler = is_exponential && self.text[start..].starts_with(['e', 'E', '\\', 'ℯ', '𝑒']);
+        let sign = usize::from(self.next_is("+-"));
+        let is_plain = |token: &Token| match &token.kind {
+            Kind::Word(word) => Function::named(word).is_none() && !word.starts_with('\\'),
+            kind => matches!(kind, Kind::Number(_)),
+        };
+        let is_parameter =
+            |token: &Token| token.word().is_some_and(|w| self.vocabulary.is_likely_parameter(w));
+        let run = tokens[sign..].windows(2).take_while(|pair| {
+            pair.iter().all(is_plain) && pair[0].touches(&pair[1]) && !is_parameter(&pair[0])
+        });
+        let further = Some(run.count()).filter(|&n| n > 0 && is_parameter(&tokens[sign + n]));
+        let mut exponent = self.signed()?;
+        if let Some(count) = further.filter(|_| is_euler) {
+            for _ in 0..count {
+                let factor = self.signed()?;
+                exponent = self.push(Operation::Multiply(exponent, factor), first);
+            }
+            let shown = excerpt(&self.text[first..self.frame.end.max(first)]);
+            self.notes.insert(format!("read e^{shown} as e^({shown})"));
+        } else if further.is_some() && is_exponential {
+            self.notes.insert("read a^b c as (a^b)*c".to_owned());
+        } else if let [one, slash, Token { kind: Kind::Number(_), .. }, ..] = &tokens[sign..]
+            && one.kind == Kind::Number(1.into())
+            && slash.is("/")
+        {
+            self.notes.insert("read a^1/b as (a^1)/b; a root is a^(1/b)".to_owned());
+        }
+        Ok(exponent)
+    }
+
+    /// An angle given in degrees.
+    pub(super) fn degrees(&mut self, angle: Id, start: usize) -> Id {
+        let (pi, half_turn) = (self.push(Operation::Pi, start), self.push_number(180, start));
+        let degree = self.push(Operation::Divide(pi, half_turn), start);
+        self.push(Operation::Multiply(angle, degree), start)
     }
 
     pub(super) fn atom(&mut self) -> Parsed {

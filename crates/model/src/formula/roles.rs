@@ -1,15 +1,16 @@
-//! Which statements are coordinates, and which symbols are parameters.
+//! Which statements are coordinates, and what they are called.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
 use super::lexer::Token;
-use super::statement::Statement;
-use super::words::{Vocabulary, is_usual_coordinate, usual_rank};
+use super::outline::{Role, Statement};
+use super::words::is_usual_coordinate;
 use crate::Error;
 
-/// The statements that are coordinates. The others are definitions: named, used by another
+/// The statements that are coordinates. Unless a plotting call picks them, they are all but the
+/// conditions and the definitions, which are named, used by another
 /// statement, and not called x, y or z.
 pub(super) fn coordinates(text: &str, statements: &[Statement]) -> Result<Vec<usize>, Error> {
     let mut names = HashSet::new();
@@ -25,11 +26,15 @@ pub(super) fn coordinates(text: &str, statements: &[Statement]) -> Result<Vec<us
     let used: HashSet<&str> = words.collect();
     let name = |index: usize| statements[index].head.name.as_deref();
     let is_definition = |name: &str| used.contains(name) && !is_usual_coordinate(name);
-    let mut chosen =
-        (0..statements.len()).filter(|&i| !name(i).is_some_and(is_definition)).collect_vec();
+    let plotted = (0..statements.len()).filter(|&i| statements[i].role == Role::Plotted);
+    if plotted.clone().next().is_some() {
+        return Ok(plotted.collect());
+    }
+    let given = (0..statements.len()).filter(|&i| statements[i].role == Role::Given);
+    let mut chosen = given.clone().filter(|&i| !name(i).is_some_and(is_definition)).collect_vec();
     let explicit_graph = chosen.iter().any(|&i| name(i).is_some_and(is_usual_coordinate));
     if chosen.len() < 2 && !explicit_graph {
-        chosen = (0..statements.len()).collect();
+        chosen = given.collect();
     }
     match chosen.iter().find(|&&index| name(index).is_none()) {
         Some(&unnamed) if chosen.iter().any(|&index| name(index).is_some()) => {
@@ -47,29 +52,4 @@ pub fn default_names(count: usize, constants: &[String]) -> Vec<String> {
     let numbered = (1..).map(|n| (1..=count).map(|i| format!("{}{i}", "x".repeat(n))).collect());
     let is_free = |names: &Vec<String>| !names.iter().any(|name| constants.contains(name));
     lettered.chain(numbered).find(is_free).expect("the search is endless")
-}
-
-/// Splits `symbols` into parameters, in their order, and constants, in byte order.
-pub(super) fn split_symbols(
-    symbols: &[&str],
-    coordinates: usize,
-    vocabulary: &Vocabulary,
-) -> Result<[Vec<String>; 2], Error> {
-    let symbols = symbols.iter().map(|&symbol| symbol.to_owned()).sorted().collect_vec();
-    let mut parameters = vocabulary.parameters.clone();
-    if parameters.is_empty() {
-        let all_free = !vocabulary.constants.is_empty() || symbols.len() < coordinates;
-        let is_parameter = |name: &&String| {
-            let is_coordinate = vocabulary.statements.contains_key(*name);
-            !vocabulary.is_declared(name)
-                && (all_free || is_coordinate || usual_rank(name).is_some())
-        };
-        parameters = symbols.iter().filter(is_parameter).cloned().collect();
-        parameters.sort_by_key(|name| (usual_rank(name).is_none(), usual_rank(name)));
-        if parameters.is_empty() && !all_free && coordinates > 1 {
-            return Err(Error::UnclearParameters { symbols });
-        }
-    }
-    let constants = symbols.into_iter().filter(|name| !parameters.contains(name)).collect();
-    Ok([parameters, constants])
 }

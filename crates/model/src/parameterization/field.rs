@@ -14,8 +14,11 @@ use rug::{Integer, Rational};
 use super::survey::Use;
 use crate::error::Limit;
 
+/// No solver reaches this degree, and powers up to it still expand at once.
 pub(super) const DEGREE: Limit = Limit { quantity: "the degree", most: 10_000 };
+/// About 100 MB of terms.
 const TERMS: Limit = Limit { quantity: "the number of terms when expanded", most: 1_000_000 };
+/// A few seconds of one core.
 const WORK: Limit = Limit { quantity: "the number of steps to expand this", most: 30_000_000 };
 
 /// Why an operation has no value.
@@ -127,10 +130,11 @@ impl Field {
         within(DEGREE, magnitude * f64::from(base.degree()))?;
         within(WORK, magnitude)?;
         for part in [base.numerator(), base.denominator()].into_iter().filter(|_| magnitude > 1.0) {
-            // The last squaring dominates.
+            // The last squaring dominates: all the earlier ones together add at most half.
+            const ALL_SQUARINGS: f64 = 1.5;
             let (terms, half) = (power_terms(part, magnitude), (magnitude / 2.0).ceil());
             let bits = half * f64::from(part.norm().significant_bits().saturating_sub(1));
-            self.price(terms, 1.5 * power_terms(part, half).powi(2), bits * bits)?;
+            self.price(terms, ALL_SQUARINGS * power_terms(part, half).powi(2), bits * bits)?;
         }
         let power = base.pow(magnitude as u32);
         if exponent.is_negative() {
@@ -153,8 +157,11 @@ impl Field {
 
     /// A step is one product of terms with few variables and short coefficients.
     fn price(&mut self, terms: f64, pairs: f64, bit_products: f64) -> Result<(), Obstacle> {
+        // A step's bookkeeping costs as much as 32 products of words, or adding 8 exponents.
         const BIT_PRODUCTS_IN_A_STEP: f64 = 32.0 * 64.0 * 64.0;
-        let weight = 1.0 + self.variables() as f64 / 8.0 + bit_products / BIT_PRODUCTS_IN_A_STEP;
+        const EXPONENTS_IN_A_STEP: f64 = 8.0;
+        let exponents = self.variables() as f64 / EXPONENTS_IN_A_STEP;
+        let weight = 1.0 + exponents + bit_products / BIT_PRODUCTS_IN_A_STEP;
         self.work += pairs * weight;
         within(TERMS, terms)?;
         within(WORK, self.work)

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use crate::formula::{Operation, Tree};
+use crate::formula::{Id, Operation, Tree};
 
 /// A longer form is taken as not linear; this bounds the work on any node.
 const MAX_TERMS: usize = 32;
+/// So is one with a longer coefficient, which no chart of bounded degree could serve.
 const MAX_BITS: u32 = 1 << 12;
 
 /// A product of at most one symbol and a power of pi.
@@ -27,6 +28,13 @@ pub(super) fn linear_forms(tree: &Tree, wanted: &[bool]) -> Vec<Option<Linear>> 
         forms.push(if wanted { form(&node.operation, &forms) } else { None });
     }
     forms
+}
+
+/// The value of a node divided by pi, if that is rational.
+pub(crate) fn pi_multiple(tree: &Tree, id: Id) -> Option<Rational> {
+    let mut form = linear_forms(tree, &tree.reach(&[id], |_| true)).swap_remove(id)?;
+    let multiple = form.remove(&Unit { symbol: None, pi_power: 1 }).unwrap_or_default();
+    form.is_empty().then_some(multiple)
 }
 
 fn form(operation: &Operation, forms: &[Option<Linear>]) -> Option<Linear> {

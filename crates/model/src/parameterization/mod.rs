@@ -12,7 +12,8 @@ use std::str::FromStr;
 use implicitize_algebra::{RationalFunction, RationalMap};
 
 pub use self::chart::{Chart, Rate};
-use crate::{Error, Formula, Symbols};
+pub(crate) use self::linear::pi_multiple;
+use crate::{Error, Formula};
 
 /// One of the user's parameters.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -100,6 +101,9 @@ impl Parameterization {
 impl Formula {
     /// The exact form, if the formula is rational or a chart makes it so.
     pub fn parameterization(&self) -> Result<Parameterization, Error> {
+        if self.has_conditions() {
+            return Err(Error::Conditions);
+        }
         let (map, mut charts) = expand::expand(self)?;
         let constants = self.constants().iter().zip(charts.split_off(self.parameters().len()));
         let parameters = self.parameters().iter().cloned().zip(charts);
@@ -120,7 +124,8 @@ impl FromStr for Parameterization {
     }
 }
 
-/// Reads a list of rational expressions, such as the polynomials of a resultant.
+/// Reads a list of rational expressions, such as the polynomials of a resultant. An equation
+/// `left = right` stands for left minus right.
 ///
 /// Returns the symbols, `variables` first and the others in byte order, and each expression as a
 /// function of them all.
@@ -134,8 +139,7 @@ pub fn parse_expressions(
     text: &str,
     variables: &[impl AsRef<str>],
 ) -> Result<(Vec<String>, Vec<RationalFunction>), Error> {
-    let symbols = Symbols::default().with_parameters(variables.iter().map(AsRef::as_ref));
-    let exact = Formula::parse_list(text, &symbols)?.parameterization()?;
+    let exact = Formula::parse_equations(text, variables)?.parameterization()?;
     let variable = |Parameter { name, chart }| match chart {
         Chart::Plain => Ok(name),
         _ => Err(Error::Invalid(format!("{name} stands inside a function that is not rational"))),

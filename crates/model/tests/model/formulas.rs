@@ -39,6 +39,21 @@ const SPELLINGS: &[&[&str]] = &[
         "[t^2, t^3 - t, t = -1..1]",
         "x = t^2, y = t^3 - t, t ∈ [0, 2π)",
         "x = 1/t^-2, y = t^3^1 - 10^-1 * 1e1 t",
+        r"$$x = t^2 \tag{1}$$ $$y = t^3 - t \tag{2}$$",
+        r"\[x = t^2 \label{a}\] \[y = t^3 - t \nonumber\]",
+        r"x &= t^2 & y &= t^3 - t",
+        r"x = t^2 \quad (1) \\ y = t^3 - t \qquad (2)",
+        "x = t^2 (1)\ny = t^3 - t (2)",
+        "x = t^2 ... (4), y = t^3 - t",
+        "(1) x = t^2\n(2) y = t^3 - t",
+        "C: x = f(t) = t^2, y = g(t) = t^3 - t",
+        "eq1 := x = t^2; eq2 := y = t^3 - t;",
+        "[Eq(x, t**2), Eq(y, S(2)/2*t**3 - t)]",
+        "x = lambda t: t**2\ny = lambda t: t**3 - t",
+        "def r(t):\n    return (t**2, t**3 - t)",
+        "x = @(t) t.^2; y = @(t) t.^3 - t;",
+        "let x = t*t; const y = t*t*t - t;",
+        "r(t) = t^2 i + (t^3 - t) j",
         "x = -(-t^2), y = t^3 + 2cos(2pi/3)t",
     ],
     &[
@@ -58,6 +73,10 @@ const SPELLINGS: &[&[&str]] = &[
         r"\vec{r}(t) = \begin{pmatrix} a \cos^3 t \\ \sin t \cos t \end{pmatrix}",
     ],
     &["x = r*cos(theta), y = r*sin(theta)", "x = r cos θ, y = rsinθ", r"x = rcos\theta, y = r Sin[\[Theta]]"],
+    &["x = a*cos(t), y = b*sin(t)", "x = acost, y = bsint", "x = acos(t), y = bsin(t)", r"a\cos t\,\mathbf{i} + b \sin t\,\hat{j}"],
+    &["x = 2*cos(b), y = sin(b)", "x = 2cosb, y = sinb"],
+    &["x = exp(3*t), y = exp(-t)", "x = e^3t, y = e^-t"],
+    &["x = (1 + cos(q))*cos(q), y = (1 + cos(q))*sin(q)", "r = 1 + cos q", "rho(q) = 1 + cos(q)", "PolarPlot[1 + Cos[q], {q, 0, Pi}]"],
     &["x = a*t^2, y = 2*a*t", "x = at^2, y = 2at"],
     &["x = v_0*t, y = radius*t^2", "x = v_0t, y = radius t^2", "x = v_{0} t, y = t^2 radius"],
     &["x = s*t, y = s, z = t^2", "x(s,t) = st, y(s,t) = s, z(s,t) = t^2", "st; s; tt"],
@@ -89,19 +108,32 @@ fn symbols_get_their_roles() {
         ("x = p, y = q, z = p q", "p q", ""),
         ("x = b cos t, y = A + a sin t", "t", "A a b"),
         ("x = phi, y = theta, z = c phi theta", "theta phi", "c"),
-        ("x = t10, y = t2 + k", "t2 t10", "k"),
+        ("x = t10, y = t2 + k, z = t2 t10", "t2 t10", "k"),
         ("x(v, u) = u, y(v, u) = v, z(v, u) = t", "v u", "t"),
         ("x = vx t, y = height - e t^2", "t", "e height vx"),
         ("x = x, y = a x^2", "x", "a"),
+        ("x = u t, y = v t - g t^2/2", "t", "g u v"),
+        ("x = v t cos θ, y = v t sin θ - 5t^2", "t", "theta v"),
+        ("x = u t, y = v t, z = w t - t^2", "t", "u v w"),
+        ("x = a c, y = a d, z = b c, w = b d", "a b c d", ""),
+        ("x = a p^2, y = 2a p", "p", "a"),
+        ("x = r cos a, y = r sin a", "a", "r"),
+        ("x = a k^2, y = a k, 0 <= k <= 1", "k", "a"),
+        ("x = s, y = t", "s t", ""),
+        ("x = a^3, y = b^3, a^2 + b^2 = r^2", "a b", "r"),
+        ("x = a, y = b, ab = 1", "a b", ""),
+        ("x - 1 = cos t, y/b = sin t", "t x y", "b"),
+        ("r^2 = a^2 cos 2θ", "theta r", "a"),
+        ("r = a sin(3q)", "q", "a"),
     ] {
         let formula: Formula = text.parse().unwrap();
         assert_eq!(formula.parameters().join(" "), parameters, "{text}");
         assert_eq!(formula.constants().join(" "), constants, "{text}");
     }
-    let parse = |symbols| Formula::parse_with("x = a p^2, y = 2a p", &symbols);
+    let parse = |symbols| Formula::parse_with("x = a k^2, y = 2a k", &symbols);
     assert!(matches!(parse(Symbols::default()), Err(Error::UnclearParameters { .. })));
-    assert_eq!(parse(Symbols::default().with_constants(["a"])).unwrap().parameters(), ["p"]);
-    assert_eq!(parse(Symbols::default().with_parameters(["p"])).unwrap().constants(), ["a"]);
+    assert_eq!(parse(Symbols::default().with_constants(["a"])).unwrap().parameters(), ["k"]);
+    assert_eq!(parse(Symbols::default().with_parameters(["k"])).unwrap().constants(), ["a"]);
     assert!(parse(Symbols::default().with_parameters(["t"])).is_err());
 }
 
@@ -109,6 +141,74 @@ fn symbols_get_their_roles() {
 fn ranges_become_the_domain() {
     let formula: Formula = "x = s, y = t, z = s t, 0 <= t <= 2pi".parse().unwrap();
     assert_eq!(formula.domain(), [None, Some("0..2pi".parse().unwrap())]);
+}
+
+#[test]
+fn every_spelling_of_a_range_is_read() {
+    for text in [
+        "x = cos t, y = sin t for t from 0 to pi",
+        "x = cos t, y = sin t, where t runs from 0 to π.",
+        "x = cos t and y = sin t with t between 0 and pi",
+        "x = cos t, y = sin t from t = 0 to t = pi",
+        "x = cos t, y = sin t from 0 to 180 degrees",
+        "x = cos t, y = sin t (0 ≤ t ≤ π)",
+        "x = cos t, y = sin t, pi >= t >= 0",
+        "x = cos t, y = sin t, t >= 0 and t <= pi",
+        "x = cos t\ny = sin t\n-0 < t < pi",
+        "<cos t, sin t>, t = 0...pi",
+        "(cos(t), sin(t)), (t, 0, pi)",
+        "(cos t, sin t) t = 0..pi",
+        r"$x = \cos t$ and $y = \sin t$ for $t \in [0, \pi]$.",
+        r"x = \cos t,\; y = \sin t \text{ for all } 0 \le t \le 180^\circ",
+        r"\left(\cos t,\sin t\right)\left\{0<t<\pi\right\}",
+        "c = Curve(cos(t), sin(t), t, 0, pi)",
+        "Curve((cos(t), sin(t)), (t, 0, pi))",
+        "ParametricPlot[{Cos[t], Sin[t]}, {t, 0, Pi}, PlotLabel -> \"(\"]",
+        "r[t_] := {Cos[t], Sin[t]}; ParametricPlot[r[t], {t, 0, Pi}]",
+        "with(plots): plot([cos(t), sin(t), t = 0..Pi], view = -1..1);",
+        "from sympy import *\nt = symbols('t')\nplot_parametric(cos(t), sin(t), (t, 0, pi))",
+        "t = np.linspace(0, np.pi, 50)\nx = np.cos(t)\ny = np.sin(t)\nplt.plot(x, y, 'r-')\nplt.show()",
+        "t = 0:0.01:pi; x = cos(t); y = sin(t); plot(x, y)",
+        "fplot(@(t) cos(t), @(t) sin(t), [0 pi])",
+    ] {
+        let formula: Formula = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
+        let [Some(range)] = formula.domain() else { panic!("{text}: {:?}", formula.domain()) };
+        assert_eq!(range.pi_multiples(), [Some(&0.into()), Some(&1.into())], "{text}");
+        assert_eq!(formula.parameterization().unwrap(), exact("x = cos t, y = sin t"), "{text}");
+    }
+    for text in [
+        "x = u, y = v, z = u v, 0 <= u, v <= 1",
+        "x = u, y = v, z = u v, u, v in [0, 1]",
+        "x = u, y = v, z = u v, (u, v) ∈ [0, 1] × [0, 1]",
+        "x = u, y = v, z = u v, (u, v) ∈ [0, 1]²",
+        "Surface(u, v, u v, u, 0, 1, v, 0, 1)",
+        "Plot3D[u v, {u, 0, 1}, {v, 0, 1}]",
+        "plot3d([u, v, u*v], u = 0..1, v = 0..1)",
+        "fsurf(u, v, u*v, [0 1 0 1])",
+        "u = linspace(0, 1); v = 0:1; [U, V] = meshgrid(u, v); surf(U, V, U.*V)",
+    ] {
+        let formula: Formula = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(formula.domain(), vec![Some("0..1".parse().unwrap()); 2], "{text}");
+        assert_eq!(formula.evaluate(&[2.0, 3.0]), [2.0, 3.0, 6.0], "{text}");
+    }
+}
+
+#[test]
+fn what_is_skipped_is_reported() {
+    for (text, note) in [
+        ("import numpy\nx = t, y = t^2 \\tag{1}", "skipped `import numpy`, `\\tag{1}`"),
+        ("x = t, y = a t^2, 0 < t < a", "skipped the range of t, whose ends are not numbers"),
+        ("k = 2; plot([t, t^2, t = 0..1], color = red)", "skipped `k = 2`, `color = red`"),
+    ] {
+        assert_eq!(text.parse::<Formula>().unwrap().notes(), [note]);
+    }
+}
+
+#[test]
+fn an_equation_is_left_minus_right() {
+    let read = |text| implicitize_model::parse_expressions(text, &["t"]).unwrap();
+    assert_eq!(read("x = t^2 + 1\n-y == t - 3"), read("x - t^2 - 1, -y - t + 3"));
+    assert_eq!(read("f(t) = t^2 + a; g := t - b"), read("t^2 + a, t - b"));
 }
 
 #[test]
@@ -120,11 +220,24 @@ fn mistakes_are_named_and_placed() {
         ("x = t +, y = t", "line 1, column 8: the expression ends too early"),
         ("x = 0,5*t; y = t", "line 1, column 7: this coordinate has no name"),
         ("x = erf(t + 1), y = t", "unknown function erf"),
-        ("x = t, y = t^2, t > 0", "line 1, column 17: write a range as"),
+        ("x = t, y = t^2, t^2 > 1", "line 1, column 17: write a range as"),
+        ("x = t, y = t^2, 0 < s < 1", "s has a range but is not among the parameters"),
+        ("x = t, y = t^2, y > 1", "y has a range but is not among the parameters"),
+        ("x = t, y = t^2, t > 0, t > 1", "t has two ranges"),
+        ("(t, t^2), (t, t^3)", "second curve"),
+        ("ParametricPlot[{{t, t^2}, {t, t^3}}, {t, 0, 1}]", "several curves"),
+        ("Plot[{x, x^2}, {x, 0, 1}]", "several curves"),
+        ("plot([1, t, t = 0..1], coords = polar)", "changes what is drawn"),
+        ("Find the equation of x = t, y = t^2", "the word `Find` is not understood"),
+        ("x = t, y = t^2 mod p", "the word `mod`"),
+        ("x = t, y = sinc(t)", "unknown function sinc"),
         ("x = f(t), y = t", "unknown function f"),
         ("x = t, x = t^2", "x is given twice"),
         ("x = y, y = x + t", "is defined by itself"),
-        ("x^2 + y^2 = 1", "the left of `=` must be a name"),
+        ("x^2 + y^2 = 1", "implicit equation"),
+        ("y = xy + 1", "implicit equation"),
+        ("xy = 1", "implicit equation"),
+        ("x^2 + y^2 - 1", "implicit equation"),
         ("x = t/(t - t), y = t", "the denominator of x is zero"),
         ("x = t, y = tan(pi/2)", "the denominator of y is zero"),
         ("x = t, y = sin(t)", "t stands both inside and outside sin"),
@@ -179,6 +292,7 @@ proptest::proptest! {
         "x", "y", "t", "st", "e", "pi", "=", ",", ";", "\n", "(", ")", "[", "]", "{", "}", "<", ">",
         "+", "-", "*", "/", "^", "²", "⁻", "|", "0", "2", ".", "..", "_", " ", "sin", "sqrt", "\\",
         "\\frac", "\\sqrt", "\\[", "θ", "->", " in ", "°", "Matrix", "x = t, y = ", "f(t) = ", "f",
+        " from ", " to ", "plot(", "Curve(", "r = ", "@", ":", "'", "$", "&", "\\text{", "(1)", " i", " j",
     ][..]), 0..12)) {
         if let Err(error) = parts.concat().parse::<Parameterization>() {
             assert!(!error.to_string().is_empty());
