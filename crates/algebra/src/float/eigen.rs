@@ -1,19 +1,20 @@
-//! Eigenvalues of a matrix and of a pencil.
+//! Eigenvalues: the roots of det(A - λ I) for a matrix, and of det(A - λ B) for a pencil.
 
-use faer::Par;
 use faer::diag::Diag;
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::evd::{ComputeEigenvectors, evd_real, evd_scratch};
+use faer::linalg::evd::{ComputeEigenvectors, EvdParams, evd_real, evd_scratch};
+use faer::{Par, Spec};
 
+use super::tolerance::GOOD_PIVOT_RATIO;
 use super::{Complex, Matrix};
 
 /// Shifts for a pencil whose matrices have norm 1. They are arbitrary, and unlike any input.
 const SHIFTS: [f64; 4] = [0.371_946_3, -0.813_725_9, 1.729_064_1, -2.914_583_7];
-/// A ratio of pivots above this loses so few digits that no other shift is tried.
-const GOOD_PIVOT_RATIO: f64 = 1e-3;
+/// The QR iteration stalls only on special structure, so a few changes of basis are enough to try.
+const RESTARTS: usize = 3;
 
 impl Matrix {
-    /// The eigenvalues, in no order. Panics unless the matrix is square.
+    /// The eigenvalues, in no order; `None` if the iteration does not converge. Panics unless the matrix is square.
     pub fn eigenvalues(&self) -> Option<Vec<Complex>> {
         let size = self.rows();
         assert_eq!(size, self.columns(), "the matrix is not square");
@@ -23,24 +24,31 @@ impl Matrix {
         if self.norm() == 0.0 {
             return Some(vec![Complex::ZERO; size]);
         }
-        let (copy, scale) = self.balanced();
-        let (mut re, mut im) = (Diag::<f64>::zeros(size), Diag::<f64>::zeros(size));
+        self.qr_iteration().or_else(|| {
+            (1..=RESTARTS).find_map(|restart| {
+                let arbitrary = |i, j| ((restart + i * i + size * i * j + j) as f64).sin();
+                let basis = Matrix::from_fn(size, size, arbitrary).pivoted_qr().q(0);
+                basis.transpose().multiply(self).multiply(&basis).qr_iteration()
+            })
+        })
+    }
+
+    /// Francis's iteration; `None` unless every eigenvalue converged.
+    ///
+    /// faer's `evd_real` drops the iteration's report of failure. Its unblocked iteration writes an
+    /// eigenvalue only once that has converged, so one that is still NaN afterwards is the report.
+    fn qr_iteration(&self) -> Option<Vec<Complex>> {
+        let (size, (copy, scale)) = (self.rows(), self.balanced());
+        let [mut re, mut im] = [(); 2].map(|()| Diag::<f64>::full(size, f64::NAN));
+        let mut params = Spec::<EvdParams, f64>::default();
+        params.schur.blocking_threshold = usize::MAX;
         let none = ComputeEigenvectors::No;
-        let mut buffer =
-            MemBuffer::new(evd_scratch::<f64>(size, none, none, Par::Seq, Default::default()));
+        let mut buffer = MemBuffer::new(evd_scratch::<f64>(size, none, none, Par::Seq, params));
         let stack = MemStack::new(&mut buffer);
-        evd_real(
-            copy.as_ref(),
-            re.as_mut(),
-            im.as_mut(),
-            None,
-            None,
-            Par::Seq,
-            stack,
-            Default::default(),
-        )
-        .ok()?;
-        Some((0..size).map(|i| Complex::new(re[i], im[i]) * scale).collect())
+        evd_real(copy.as_ref(), re.as_mut(), im.as_mut(), None, None, Par::Seq, stack, params)
+            .ok()?;
+        let value = |i| Some(Complex::new(re[i], im[i]) * scale).filter(|value| !value.is_nan());
+        (0..size).map(value).collect()
     }
 
     /// The roots of det(A - λ B) as pairs (α, β) with λ = α / β, in no order; β is near 0 for an infinite one.

@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut, Range};
 use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 
+use super::tolerance::MAX_SCALE_EXPONENT;
 use super::{add_multiple, dot, norm};
 
 /// A dense matrix of doubles, stored by columns and indexed by `(row, column)`.
@@ -127,6 +128,29 @@ impl Matrix {
         }
     }
 
+    /// Solves U^T x = `vector` in place, where U is the leading upper triangle of the vector's size.
+    #[doc(hidden)]
+    pub fn solve_upper_transposed(&self, vector: &mut [f64]) {
+        for j in 0..vector.len() {
+            vector[j] = (vector[j] - dot(&self.column(j)[..j], &vector[..j])) / self[(j, j)];
+        }
+    }
+
+    /// Cholesky's upper triangular R with A = R^T R, from the upper triangle of A; `None` unless A is positive definite.
+    #[doc(hidden)]
+    pub fn cholesky(&self) -> Option<Self> {
+        let (mut factor, mut column) = (Self::zeros(self.rows, self.rows), Vec::new());
+        for j in 0..self.rows {
+            self.column(j)[..j].clone_into(&mut column);
+            factor.solve_upper_transposed(&mut column);
+            let square =
+                Some(self[(j, j)] - dot(&column, &column)).filter(|&square| square > 0.0)?;
+            factor.column_mut(j)[..j].copy_from_slice(&column);
+            factor[(j, j)] = square.sqrt();
+        }
+        Some(factor)
+    }
+
     pub(super) fn view(&self) -> MatRef<'_, f64> {
         MatRef::from_column_major_slice(&self.entries, self.rows, self.columns)
     }
@@ -143,7 +167,8 @@ impl Matrix {
     ///
     /// Vector code then sums in one order wherever the allocator put the original, and squares stay in range.
     pub(super) fn balanced(&self) -> (faer::Mat<f64>, f64) {
-        let scale = 2f64.powi(self.norm().log2().clamp(-1000.0, 1000.0) as i32);
+        let exponent = self.norm().log2().clamp(-MAX_SCALE_EXPONENT, MAX_SCALE_EXPONENT);
+        let scale = 2f64.powi(exponent as i32);
         (faer::Mat::from_fn(self.rows, self.columns, |i, j| self[(i, j)] / scale), scale)
     }
 }

@@ -1,7 +1,8 @@
-//! Dense linear algebra in double precision, and Chebyshev polynomials.
+//! Dense linear algebra in double precision, Chebyshev polynomials, and local coordinates.
 //!
 //! Every routine runs on the calling thread, so a result does not depend on the number of threads.
-//! Iterative ones return `None` when an entry is not finite or the iteration fails.
+//! Iterative ones return `None` when an entry is not finite. An iteration that does not converge is never
+//! passed off as an answer: the SVD then falls back on Jacobi's method, and eigenvalues are `None`.
 //!
 //! ```
 //! use implicitize_algebra::float::RunningQr;
@@ -19,11 +20,16 @@
 
 pub mod chebyshev;
 mod eigen;
+mod frame;
+mod jacobi;
 mod matrix;
 mod pivoted;
 mod running_qr;
 mod svd;
+mod tolerance;
 
+#[doc(hidden)]
+pub use frame::{Frame, quantile};
 pub use matrix::Matrix;
 pub use pivoted::{PivotedQr, Plu};
 pub use running_qr::RunningQr;
@@ -52,7 +58,7 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 #[inline(always)]
 pub fn norm(vector: &[f64]) -> f64 {
     match dot(vector, vector) {
-        square if (1e-280..1e280).contains(&square) => square.sqrt(),
+        square if tolerance::SAFE_SQUARES.contains(&square) => square.sqrt(),
         _ => vector.iter().fold(0.0, |length, &entry| f64::hypot(length, entry)),
     }
 }

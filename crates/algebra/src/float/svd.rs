@@ -5,7 +5,7 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::svd::{ComputeSvdVectors, svd, svd_scratch};
 use faer::{Mat, Par};
 
-use super::Matrix;
+use super::{Matrix, normalize};
 
 /// The singular values and right singular vectors of a matrix.
 #[derive(Clone, Debug)]
@@ -105,7 +105,7 @@ impl Matrix {
         );
         let mut buffer =
             MemBuffer::new(svd_scratch::<f64>(rows, columns, u, v, Par::Seq, Default::default()));
-        svd(
+        let outcome = svd(
             copy.as_ref(),
             values.as_mut(),
             with_left.then_some(left.as_mut()),
@@ -113,10 +113,48 @@ impl Matrix {
             Par::Seq,
             MemStack::new(&mut buffer),
             Default::default(),
-        )
-        .ok()?;
-        let values = (0..columns).map(|i| if i < size { values[i] * scale } else { 0.0 }).collect();
-        let right = Matrix::from_view(right.as_ref());
-        right.is_finite().then(|| (Matrix::from_view(left.as_ref()), Svd { values, right }))
+        );
+        let values: Vec<f64> =
+            (0..columns).map(|i| if i < size { values[i] * scale } else { 0.0 }).collect();
+        let (left, right) = (Matrix::from_view(left.as_ref()), Matrix::from_view(right.as_ref()));
+        let is_sound = outcome.is_ok()
+            && values.iter().all(|value| !value.is_nan())
+            && left.is_finite()
+            && right.is_finite();
+        Some(if is_sound { (left, Svd { values, right }) } else { self.decompose_by_rotations() })
+    }
+
+    /// The same decomposition, slowly and without fail.
+    fn decompose_by_rotations(&self) -> (Matrix, Svd) {
+        let (copy, scale) = self.balanced();
+        let (mut left, right) = Matrix::from_view(copy.as_ref()).orthogonalized();
+        let size = self.rows().min(self.columns());
+        let value = |j| if j < size { scale * normalize(left.column_mut(j)) } else { 0.0 };
+        let values = (0..self.columns()).map(value).collect();
+        (left.block(0..self.rows(), 0..size), Svd { values, right })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_resort_agrees_with_faer() {
+        let wave = |rows, columns| {
+            Matrix::from_fn(rows, columns, |i, j| ((1 + i * i + 7 * i * j + j * j) as f64).sin())
+        };
+        for (rows, columns, rank) in [(9, 5, 5), (5, 9, 3), (30, 30, 29), (1, 1, 1)] {
+            let a = wave(rows, rank).multiply(&wave(rank, columns));
+            let (left, svd) = a.decompose_by_rotations();
+            assert_eq!(svd.rank(1e-12), rank);
+            for (ours, theirs) in svd.values.iter().zip(a.singular_values().unwrap()) {
+                assert!((ours - theirs).abs() < 1e-13 * a.norm());
+            }
+            let scaled = Matrix::from_fn(rank, columns, |i, j| svd.values[i] * svd.right[(j, i)]);
+            let mut rest = left.block(0..rows, 0..rank).multiply(&scaled);
+            rest.add_multiple(-1.0, &a);
+            assert!(rest.norm() < 1e-13 * a.norm());
+        }
     }
 }

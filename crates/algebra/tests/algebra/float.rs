@@ -124,3 +124,42 @@ fn chebyshev_values_match_the_exact_polynomials() {
         }
     }
 }
+
+#[test]
+fn eigenvalues_are_right_where_the_qr_iteration_stalls() {
+    // Day's matrices: swaps coupled in a ring. Their eigenvalues are ±√(1 + η ω), ω a root of unity.
+    for (blocks, exponent) in [2, 3, 4, 8].into_iter().flat_map(|k| (1..32).map(move |e| (k, e))) {
+        let (size, coupling) = (2 * blocks, 10f64.powf(-f64::from(exponent) / 2.0));
+        for sign in [1.0, -1.0] {
+            let mut a = Matrix::from_fn(size, size, |i, j| f64::from(i ^ 1 == j));
+            (1..blocks).for_each(|k| a[(2 * k, 2 * k - 1)] = coupling);
+            a[(0, size - 1)] = sign * coupling;
+            let values = a.eigenvalues().unwrap();
+            for value in &values {
+                let root = (value * value - 1.0).norm();
+                assert!((root - coupling).abs() < 1e-12, "{blocks}, {coupling:e}: {values:?}");
+            }
+            assert!(values.iter().sum::<Complex>().norm() < 1e-12);
+        }
+        let mut a = Matrix::from_fn(4, 4, |i, j| f64::from(i ^ 1 == j));
+        (a[(1, 2)], a[(2, 1)]) = (coupling, -coupling);
+        assert!(a.eigenvalues().unwrap().iter().all(|value| (value.norm() - 1.0).abs() < 1e-12));
+    }
+}
+
+#[test]
+fn symmetric_matrices_are_factorised() {
+    for size in [1, 2, 3, 14] {
+        let a = random(size + 2, size, 9);
+        let gram = a.transpose().multiply(&a);
+        let r = gram.cholesky().unwrap();
+        assert_close(&r.transpose().multiply(&r), &gram);
+        let mut indefinite = gram;
+        indefinite.add_multiple(-a.norm().powi(2) / size as f64 - 0.1, &Matrix::identity(size));
+        assert!(indefinite.cholesky().is_none());
+        let (values, vectors) = indefinite.symmetric_eigen();
+        assert!(values.is_sorted());
+        let scaled = Matrix::from_fn(size, size, |i, j| vectors[(i, j)] * values[j]);
+        assert_close(&scaled.multiply(&vectors.transpose()), &indefinite);
+    }
+}

@@ -1,5 +1,6 @@
 //! Points that can be read several times, so that none need be stored.
 
+use implicitize_algebra::float::Frame;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Control, Rational, Stop};
 use implicitize_model::{PointError, PointReader, default_names};
@@ -7,7 +8,6 @@ use itertools::Itertools;
 use rand::RngExt;
 
 use crate::InterpolationError;
-use crate::float::columns::Frame;
 use crate::matrix::dimension;
 use crate::matrix::sample::Sample;
 

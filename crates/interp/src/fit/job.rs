@@ -190,7 +190,9 @@ impl Job<'_, '_> {
         self.each_record("measuring", &mut |record| {
             let point = &record[..dimension];
             let estimate = expansion.distance(point);
-            greatest = expansion.farther(greatest, point, estimate);
+            if estimate > greatest {
+                greatest = greatest.max(expansion.true_distance(point));
+            }
             (count, squares) = (count + 1.0, squares + (estimate.min(greatest) / size).powi(2));
         })?;
         Ok((size * f64::sqrt(squares / count), greatest))

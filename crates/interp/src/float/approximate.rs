@@ -1,15 +1,21 @@
 //! Approximate implicitization: a floating equation over a domain, at the true degree or a lower one.
+//!
+//! The coefficients p solve M p ≈ 0, where M has a row of monomials for each of more sampled points than
+//! it has columns (Kalinka, section 2). The measures of accuracy are those of section 2.3, and the distance.
 
-use std::f64::consts::PI;
 use std::fmt;
 
 use implicitize_algebra::Monomial;
-use implicitize_algebra::float::{RunningQr, norm};
+use implicitize_algebra::float::{Frame, RunningQr, norm};
 use itertools::Itertools;
 
-use super::columns::Frame;
 use super::expansion::quantile;
+use super::probes::Probes;
 use super::taubin::Taubin;
+use super::tolerance::{
+    FAITHFUL, MAX_WEIGHT, MOST, NEAR_ENOUGH, OTHER_COEFFICIENTS, ROUNDING, ROUNDING_STEPS,
+    WELL_CONDITIONED,
+};
 use super::{ApproximateEquation, Expansion};
 use crate::matrix::float_rows::FloatRows;
 use crate::matrix::{MAX_COLUMNS, degree_within, lowest_support, simplex};
@@ -18,21 +24,13 @@ use crate::{
     Sampling, Shape, coefficient_error, evaluation_norm, implicitize_map,
 };
 
-/// A mean distance under this share of the box's narrowest side is as good as doubles allow.
-const ROUNDING: f64 = 1e-13;
-/// An equation this near, as a share of the size, is not worth refitting.
-const NEAR: f64 = 1e-10;
-/// The true equation is preferred to a nearer impostor, unless rounding moves it by this share of the size.
-const FAITHFUL: f64 = 1e-6;
-/// The bounds on the degree chosen for a formula that has no polynomial equation.
+/// The bounds on the degree chosen for a formula that has no polynomial equation; past them rounding gains nothing.
 const AUTOMATIC_DEGREE: u32 = 20;
 const AUTOMATIC_COLUMNS: usize = 500;
 /// A true support up to this size is first tried as it is, which gives exact zeros for the missing terms.
 const SPARSE_COLUMNS: usize = 400;
-/// The most columns for which the fit is repeated with better weights.
+/// The most columns for which the fit is repeated with better weights: degree 9 in space, a tenth of a second.
 const REWEIGHTED_COLUMNS: usize = 230;
-/// About this many points of the domain are measured.
-const PROBES: f64 = 4200.0;
 
 type Solution = (Expansion, Conditioning);
 
@@ -44,7 +42,7 @@ pub struct Approximation {
     pub equation: ApproximateEquation,
     /// The range of each parameter that it was made for.
     pub domain: Vec<[f64; 2]>,
-    /// An estimate of the greatest distance from the object over that domain to the equation's zero set.
+    /// The greatest distance that a search finds from the object over that domain to the equation's zero set.
     pub distance: f64,
     /// The diagonal of the object's bounding box.
     pub size: f64,
@@ -99,16 +97,17 @@ fn approximate_shape(
     Error::unless_hypersurface(shape.dimension(&domain)?, variables.len())?;
     let (support, is_true_degree) = choose_support(shape, options)?;
     let mut notes = Vec::new();
-    let (frame, probes) = probes(shape, &domain, &mut notes)?;
+    let search = Probes::new(shape, &domain, &mut notes)?;
+    let (frame, probes) = (&search.frame, &search.points);
     let (expansion, conditioning) =
-        best_solution(shape, support, is_true_degree, options, &frame, &probes)?;
+        best_solution(shape, support, is_true_degree, options, frame, probes)?;
     let is_default = expansion.is_chebyshev()
         && options.factorization == Factorization::Svd
         && options.sampling == Sampling::Auto
         && !options.normals;
-    let expansion = if is_default { reweighted(expansion, &frame, &probes) } else { expansion };
-    let equation = ApproximateEquation::new(expansion, variables, &frame, &probes);
-    let distance = equation.as_printed(&frame).greatest_distance(&probes).max(frame.resolution());
+    let expansion = if is_default { reweighted(expansion, &search) } else { expansion };
+    let equation = ApproximateEquation::new(expansion, variables, frame, probes);
+    let distance = search.greatest_distance(&equation.as_printed(frame)).max(frame.resolution());
     let map = shape.map().filter(|_| is_true_degree);
     let exact = map
         .map(|map| implicitize_map(&map, &Options::new().with_control(options.control.clone())))
@@ -118,14 +117,14 @@ fn approximate_shape(
     if options.degree.is_some_and(|degree| equation.degree() < degree) {
         notes.push(format!("degree {} is enough", equation.degree()));
     }
-    if coefficient_error.is_some_and(|error| error > 1e-3) {
+    if coefficient_error.is_some_and(|error| error > OTHER_COEFFICIENTS) {
         notes.push("the coefficients are not those of the exact equation; this one holds only over the domain".into());
     }
     notes.extend(equation.note());
-    let evaluation_norm = evaluation_norm(equation.polynomial(), &probes);
+    let evaluation_norm = evaluation_norm(equation.polynomial(), probes);
     Ok(Approximation {
         equation,
-        domain,
+        domain: domain.clone(),
         distance,
         size: frame.size(),
         is_true_degree,
@@ -169,44 +168,10 @@ fn numerical_degree(shape: &Shape<'_>, options: &MatrixOptions) -> Result<u32, I
     let rows = FloatRows::sample(shape, &plain.with_degree(highest))?;
     let taubin = Taubin::new(&rows.columns, &rows.triangle, None);
     let floor = (ROUNDING * rows.frame.radius.iter().copied().fold(f64::INFINITY, f64::min))
-        .max(4.0 * rows.frame.resolution());
+        .max(ROUNDING_STEPS * rows.frame.resolution());
     Ok((1..highest)
         .find(|&degree| taubin.best(rows.columns.count_up_to(degree)).distance <= floor)
         .unwrap_or(highest))
-}
-
-/// Points of a grid that reaches the ends of the domain and is densest there, and the box of their bulk.
-fn probes(
-    shape: &Shape<'_>,
-    domain: &[[f64; 2]],
-    notes: &mut Vec<String>,
-) -> Result<(Frame, Vec<Vec<f64>>), InterpolationError> {
-    let side = (PROBES.powf(1.0 / domain.len() as f64) as usize).max(2);
-    let nodes = (0..side).map(|k| -(PI * k as f64 / (side - 1) as f64).cos());
-    let grid = domain
-        .iter()
-        .map(|_| nodes.clone())
-        .multi_cartesian_product()
-        .take(2 * PROBES as usize)
-        .collect_vec();
-    let mut points = grid.iter().filter_map(|place| Some(shape.at(domain, place)?.0)).collect_vec();
-    if points.is_empty() {
-        return Err(InterpolationError::Undefined);
-    }
-    if 10 * points.len() < 9 * grid.len() {
-        notes.push(
-            "the formula has no real value on a part of the domain, which was left out".into(),
-        );
-    }
-    let (frame, count) = (Frame::of_bulk(&points), points.len());
-    points.retain(|point| frame.is_near(point));
-    if points.len() < count {
-        notes.push(format!(
-            "the object runs off towards a pole; the distance holds for its part of size {:.1e}",
-            frame.size()
-        ));
-    }
-    Ok((frame, points))
 }
 
 fn best_solution(
@@ -224,7 +189,7 @@ fn best_solution(
     }
     if is_true_degree && is_small {
         let is_near = |(expansion, _): &Solution| {
-            expansion.usual_distance(probes, 0.9) <= FAITHFUL * frame.size()
+            expansion.usual_distance(probes, MOST) <= FAITHFUL * frame.size()
         };
         if let Some(sparse) = on_true_support(shape, &options)?.into_iter().find(is_near) {
             return Ok(sparse);
@@ -241,7 +206,6 @@ fn on_true_support(
     shape: &Shape<'_>,
     options: &MatrixOptions,
 ) -> Result<Vec<Solution>, InterpolationError> {
-    const WELL_CONDITIONED: f64 = 1e3;
     let options = options.clone().with_basis(Basis::Scaled);
     let mut solutions = vec![solve(shape, &options)?];
     if solutions[0].1.condition > WELL_CONDITIONED && options.sampling == Sampling::Auto {
@@ -271,26 +235,32 @@ fn solve(shape: &Shape<'_>, options: &MatrixOptions) -> Result<Solution, Interpo
 /// Refits with each point weighed by 1 / |∇f| of the last fit, which evens out the distances.
 ///
 /// It matters where a second sheet crosses the object: there an error e in f moves the zero set by √e.
-fn reweighted(start: Expansion, frame: &Frame, probes: &[Vec<f64>]) -> Expansion {
+fn reweighted(start: Expansion, search: &Probes<'_>) -> Expansion {
+    /// The weights do not converge, so the best of a few rounds is kept.
     const ROUNDS: usize = 4;
-    let columns = start.columns.clone();
-    let (mut least, mut last, mut best) = (start.greatest_distance(probes), start.clone(), start);
-    // Most probes stay unused, so that they still measure the result fairly.
-    let points = probes.iter().step_by(3).collect_vec();
-    let is_affordable = columns.len() <= REWEIGHTED_COLUMNS && points.len() >= 4 * columns.len();
+    /// One probe in this many is a row; the others still measure the result fairly.
+    const STRIDE: usize = 3;
+    /// With fewer rows for each column, uneven weights would leave some polynomials unchecked.
+    const ROWS_PER_COLUMN: usize = 4;
+    let (columns, frame, probes) = (start.columns.clone(), &search.frame, &search.points);
+    let points = probes.iter().step_by(STRIDE).collect_vec();
+    if columns.len() > REWEIGHTED_COLUMNS || points.len() < ROWS_PER_COLUMN * columns.len() {
+        return start;
+    }
+    let (mut least, mut last, mut best) = (search.greatest_distance(&start), start.clone(), start);
     for _ in 0..ROUNDS {
-        if !is_affordable || least <= NEAR * frame.size() {
+        if least <= NEAR_ENOUGH * frame.size() {
             break;
         }
-        let slope = |point: &[f64]| norm(&columns.jet(&last.coefficients, point).1);
+        let slope = |point: &[f64]| norm(&last.jet(point).1);
         let (usual, mut rows) = (quantile(probes, 0.5, slope), RunningQr::new(columns.len()));
         for point in &points {
-            let weight = (usual / slope(point)).min(1e6);
+            let weight = (usual / slope(point)).min(MAX_WEIGHT);
             rows.push(&columns.values(point).iter().map(|value| weight * value).collect_vec());
         }
         let found = Taubin::new(&columns, &rows.finish(), None).best(columns.len());
         last = Expansion::new(&columns, found.coefficients, frame.size());
-        let distance = last.greatest_distance(probes);
+        let distance = search.greatest_distance(&last);
         if distance < least {
             (least, best) = (distance, last.clone());
         }

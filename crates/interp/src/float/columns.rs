@@ -3,8 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use implicitize_algebra::Monomial;
-use implicitize_algebra::float::norm;
-use itertools::Itertools;
+use implicitize_algebra::float::Frame;
 
 /// A real or complex double.
 pub(crate) trait Scalar:
@@ -12,89 +11,6 @@ pub(crate) trait Scalar:
 {
 }
 impl<T: Copy + From<f64> + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Scalar for T {}
-
-/// A box. Local coordinates (x - centre) / radius map it to the cube [-1, 1]^n.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Frame {
-    pub(crate) centre: Vec<f64>,
-    pub(crate) radius: Vec<f64>,
-}
-
-impl Frame {
-    pub(crate) fn unit(dimension: usize) -> Self {
-        Self { centre: vec![0.0; dimension], radius: vec![1.0; dimension] }
-    }
-
-    /// A box slightly larger than `bounds`, with short binary numbers so that exact expansion is cheap.
-    pub(crate) fn around(bounds: &[[f64; 2]]) -> Self {
-        let half = |[low, high]: [f64; 2]| high / 2.0 - low / 2.0;
-        let widest = bounds.iter().copied().map(half).fold(0.0, f64::max);
-        let side = |&[low, high]: &[f64; 2]| {
-            let (middle, mut radius) = (low / 2.0 + high / 2.0, half([low, high]));
-            // An extent at rounding level is noise, which scaling would blow up.
-            if radius <= (4.0 * f64::EPSILON * middle.abs()).max(1e-100 * widest).max(1e-300) {
-                radius = if widest > 1e-300 { widest.max(radius) } else { middle.abs().max(1.0) };
-            }
-            let grain = (radius.log2().floor() - 5.0).exp2();
-            let centre =
-                Some((middle / grain).round() * grain).filter(|x| x.is_finite()).unwrap_or(middle);
-            (centre, ((radius + (centre - middle).abs()) / grain).ceil() * grain)
-        };
-        let (centre, radius) = bounds.iter().map(side).unzip();
-        Self { centre, radius }
-    }
-
-    /// The box of `points`. Along an axis where a few run off towards a pole, it holds only the bulk.
-    pub(crate) fn of_bulk(points: &[Vec<f64>]) -> Self {
-        /// Past this ratio of the full extent to that of the middle 70 percent, there is a pole.
-        const RUNAWAY: f64 = 30.0;
-        let sorted = |axis: usize| {
-            points.iter().map(|point| point[axis]).sorted_by(f64::total_cmp).collect_vec()
-        };
-        let axes = (0..points[0].len()).map(sorted).collect_vec();
-        let trimmed = |values: &Vec<f64>, cut: usize| [values[cut], values[values.len() - 1 - cut]];
-        let cut = points.len() * 15 / 100;
-        let bulk = axes
-            .iter()
-            .map(|values| trimmed(values, cut))
-            .map(|[low, high]| high - low)
-            .fold(0.0, f64::max);
-        let bounds = axes.iter().map(|values| match (trimmed(values, 0), trimmed(values, cut)) {
-            ([least, most], [low, high]) if bulk > 0.0 && most - least > RUNAWAY * bulk => {
-                [least.max(low - bulk), most.min(high + bulk)]
-            }
-            (all, _) => all,
-        });
-        Self::around(&bounds.collect_vec())
-    }
-
-    /// The smallest box about the origin that holds this one.
-    pub(crate) fn about_origin(&self) -> Self {
-        let radius = self
-            .centre
-            .iter()
-            .zip(&self.radius)
-            .map(|(centre, radius)| centre.abs() + radius)
-            .collect();
-        Self { centre: vec![0.0; self.centre.len()], radius }
-    }
-
-    /// The length of the diagonal.
-    pub(crate) fn size(&self) -> f64 {
-        2.0 * norm(&self.radius)
-    }
-
-    /// The distance between neighbouring doubles at the far corner.
-    pub(crate) fn resolution(&self) -> f64 {
-        f64::EPSILON * self.about_origin().size() / 2.0
-    }
-
-    /// Whether the point lies in the box enlarged by a tenth.
-    pub(crate) fn is_near(&self, point: &[f64]) -> bool {
-        itertools::izip!(point, &self.centre, &self.radius)
-            .all(|(x, centre, radius)| (x - centre).abs() <= 1.1 * radius)
-    }
-}
 
 /// Products of powers, or of Chebyshev polynomials, of the local coordinates.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,22 +5,21 @@
 
 use std::fmt;
 
-use implicitize_algebra::float::norm;
+use implicitize_algebra::float::{Frame, norm};
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::rug::ops::Pow;
 use implicitize_algebra::{Monomial, Polynomial, Rational, Syntax};
 use itertools::Itertools;
 
 use super::Expansion;
-use super::columns::Frame;
 use super::expansion::quantile;
+use super::tolerance::{
+    ABOVE_ERROR, HARMLESS_BITS, LEADING_SHARE, MAY_BE_EXACT, MOST, NEGLIGIBLE, ROUNDING_STEPS,
+    ROUNDINGS, UNNOTICED,
+};
 
-/// Doubles suffice if they move the zero set by less than this share of the object's size.
-const NEGLIGIBLE: f64 = 1e-11;
-/// Or by less than this share of the equation's own error.
-const UNNOTICED: f64 = 0.02;
-/// The share of the points at which these bounds must hold; singular points would fail any.
-const MOST: f64 = 0.9;
+/// The digits of a double, and two to guard them; the digits that cancel are printed besides.
+const DIGITS: u32 = 19;
 /// Coefficients and monomials under 2 to this power, and over its inverse, multiply without overflow.
 const MAX_EXPONENT: f64 = 500.0;
 
@@ -49,7 +48,7 @@ impl ApproximateEquation {
         let unit = leading_coefficient(
             &exact,
             &frame.radius,
-            (100.0 * distance / frame.size()).clamp(1e-8, 0.1),
+            (ABOVE_ERROR * distance / frame.size()).clamp(LEADING_SHARE[0], LEADING_SHARE[1]),
         );
         if unit < 0 {
             expansion.coefficients.iter_mut().for_each(|coefficient| *coefficient = -*coefficient);
@@ -69,14 +68,12 @@ impl ApproximateEquation {
                 quantile(points, MOST, |point| short.offset(point) - expansion.offset(point));
             moved <= (UNNOTICED * distance).max(NEGLIGIBLE * frame.size())
         };
-        // With under three bits cancelled, the expansion is no more accurate than the doubles.
-        if !in_range || (cancelled > 3.0 && !carries(plain(&doubles))) {
-            let digits = 19 + (cancelled.max(0.0) * std::f64::consts::LOG10_2) as u32;
+        if !in_range || (cancelled > HARMLESS_BITS && !carries(plain(&doubles))) {
+            let digits = DIGITS + (cancelled.max(0.0) * std::f64::consts::LOG10_2) as u32;
             return Self { variables, expansion, doubles, long: Some((exact, digits)) };
         }
-        let allowed = (2.0 * distance).max(4.0 * frame.resolution());
-        let simpler =
-            [(1e-10, 9), (1e-12, 16)].into_iter().filter(|_| distance < 1e-6 * frame.size());
+        let allowed = (2.0 * distance).max(ROUNDING_STEPS * frame.resolution());
+        let simpler = ROUNDINGS.into_iter().filter(|_| distance < MAY_BE_EXACT * frame.size());
         let mut simpler =
             simpler.map(|(least, decimals)| tidied(&doubles, &exact, &reach, least, decimals));
         let tidy = simpler.find(|tidy| {

@@ -1,10 +1,10 @@
 //! A polynomial in the basis it was computed in.
 
-use implicitize_algebra::float::{add_multiple, chebyshev, dot, norm};
+use implicitize_algebra::float::{self, Frame, chebyshev, dot, norm};
 use implicitize_algebra::{Monomial, Polynomial, Rational};
 use itertools::Itertools;
 
-use super::columns::{Columns, Frame};
+use super::columns::Columns;
 
 /// A sum of products of Chebyshev polynomials, or of powers, of the local coordinates (x - centre) / radius.
 ///
@@ -14,7 +14,7 @@ pub struct Expansion {
     pub(crate) columns: Columns,
     pub(crate) coefficients: Vec<f64>,
     /// The size of the object.
-    size: f64,
+    pub(super) size: f64,
 }
 
 impl Expansion {
@@ -73,69 +73,20 @@ impl Expansion {
         dot(&self.columns.values(point), &self.coefficients)
     }
 
-    /// An estimate of the distance from `point` to the zero set: |f| / |∇f|, refined by Newton's method when it is large.
-    pub fn distance(&self, point: &[f64]) -> f64 {
-        /// Under this share of the box, curvature changes the first estimate by about as little.
-        const NEAR: f64 = 1e-3;
-        let first = self.offset(point).abs();
-        if first <= NEAR * self.size {
-            return first;
-        }
-        self.projected_distance(point).unwrap_or(first)
-    }
-
-    fn projected_distance(&self, point: &[f64]) -> Option<f64> {
-        let (mut moved, longest) = (point.to_vec(), self.size / 8.0);
-        for _ in 0..40 {
-            let (value, gradient) = self.columns.jet(&self.coefficients, &moved);
-            let slope = norm(&gradient);
-            let step = (value / slope).clamp(-longest, longest);
-            add_multiple(&mut moved, -step / slope, &gradient);
-            let travelled = norm(&moved.iter().zip(point).map(|(a, b)| a - b).collect_vec());
-            if step.abs() <= 1e-3 * travelled && step.abs() < longest {
-                return Some(travelled);
-            }
-        }
-        None
+    /// The value and the gradient at a point.
+    pub(crate) fn jet(&self, point: &[f64]) -> (f64, Vec<f64>) {
+        self.columns.jet(&self.coefficients, point)
     }
 
     /// The signed first-order distance f / |∇f| of a point, which its normal may follow.
     pub(crate) fn offset(&self, record: &[f64]) -> f64 {
-        let (value, gradient) =
-            self.columns.jet(&self.coefficients, &record[..self.columns.dimension()]);
+        let (value, gradient) = self.jet(&record[..self.columns.dimension()]);
         if value == 0.0 { 0.0 } else { value / norm(&gradient) }
     }
 
     /// The size of the offsets that this `share` of `points` stays within. Singular points do not sway it.
     pub(crate) fn usual_distance(&self, points: &[Vec<f64>], share: f64) -> f64 {
         quantile(points, share, |point| self.offset(point))
-    }
-
-    /// The larger of `known` and the point's distance.
-    ///
-    /// At a singular point f and ∇f are both mere rounding, so a nearer change of sign overrules their quotient.
-    pub(crate) fn farther(&self, known: f64, point: &[f64], estimate: f64) -> f64 {
-        let mut distance = estimate.min(self.size);
-        if distance <= known {
-            return known;
-        }
-        let is_positive = self.evaluate(point) > 0.0;
-        let changes_sign = |step: f64| {
-            (0..point.len()).cartesian_product([step, -step]).any(|(axis, step)| {
-                let mut moved = point.to_vec();
-                moved[axis] += step;
-                (self.evaluate(&moved) > 0.0) != is_positive
-            })
-        };
-        let steps = std::iter::successors(Some(distance / 2.0), |step| Some(step / 2.0));
-        let steps = steps.take_while(|&step| step > known / 2.0 && step > f64::EPSILON * self.size);
-        distance = steps.filter(|&step| changes_sign(step)).fold(distance, f64::min);
-        distance.max(known)
-    }
-
-    /// The greatest distance of any of `points`.
-    pub(crate) fn greatest_distance(&self, points: &[Vec<f64>]) -> f64 {
-        points.iter().fold(0.0, |known, point| self.farther(known, point, self.distance(point)))
     }
 
     /// The same polynomial in the user's coordinates, without rounding.
@@ -169,14 +120,13 @@ impl Expansion {
 
 /// The magnitude of `measure` that this `share` of a few hundred of `points` stays within.
 pub(crate) fn quantile(points: &[Vec<f64>], share: f64, measure: impl Fn(&[f64]) -> f64) -> f64 {
+    /// This many place a quantile to within two percent of the points.
     const MOST: usize = 500;
     // Multiples of the golden ratio follow no line of a grid.
     let scattered =
         |k: usize| ((k as f64 * 0.618_033_988_749_895).fract() * points.len() as f64) as usize;
     let chosen = (0..points.len().min(MOST))
         .map(|k| &points[if points.len() > MOST { scattered(k) } else { k }]);
-    let sizes = chosen.map(|point| measure(point).abs()).sorted_by(f64::total_cmp).collect_vec();
-    Some(sizes[(share * sizes.len() as f64) as usize])
-        .filter(|size| !size.is_nan())
-        .unwrap_or(f64::INFINITY)
+    let mut sizes = chosen.map(|point| measure(point).abs()).collect_vec();
+    Some(float::quantile(&mut sizes, share)).filter(|size| !size.is_nan()).unwrap_or(f64::INFINITY)
 }

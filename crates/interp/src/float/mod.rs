@@ -2,9 +2,13 @@
 
 mod approximate;
 pub(crate) mod columns;
+mod distance;
 mod equation;
 mod expansion;
+mod probes;
+pub(crate) mod quadric;
 pub(crate) mod taubin;
+pub(crate) mod tolerance;
 
 pub use self::approximate::{Approximation, approximate};
 pub use self::equation::ApproximateEquation;

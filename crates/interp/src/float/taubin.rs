@@ -9,9 +9,12 @@ use implicitize_algebra::float::{Matrix, RunningQr, add_multiple, dot, norm, nor
 use itertools::Itertools;
 
 use super::columns::Columns;
+use super::tolerance::SETTLED_VECTOR;
 
 /// The iteration ends after about this many multiplications; it is slow only between equally good answers.
 const WORK: usize = 5_000_000;
+/// The least and the most steps whatever the work: a dozen part distances that differ by a third.
+const STEPS: [usize; 2] = [12, 300];
 
 /// A polynomial on the leading columns, and its root-mean-square distance from the points.
 #[derive(Clone, Debug)]
@@ -64,7 +67,7 @@ impl<'a> Taubin<'a> {
     fn iterate(&self, count: usize, excluded: Option<&[f64]>) -> Candidate {
         let mut next = (0..count).map(|k| (1.0 + k as f64).sin()).collect_vec();
         let (mut image, mut coefficients) = (vec![0.0; count], Vec::new());
-        for _ in 0..(WORK / count.pow(2)).clamp(12, 300) {
+        for _ in 0..(WORK / count.pow(2)).clamp(STEPS[0], STEPS[1]) {
             normalize(&mut next);
             // Twice, since the excluded direction may dominate by thirty digits.
             for other in excluded.iter().cycle().take(2) {
@@ -72,7 +75,7 @@ impl<'a> Taubin<'a> {
                 add_multiple(&mut next, -overlap, other);
                 normalize(&mut next);
             }
-            let is_settled = next.iter().zip(&image).all(|(a, b)| (a - b).abs() < 1e-14);
+            let is_settled = next.iter().zip(&image).all(|(a, b)| (a - b).abs() < SETTLED_VECTOR);
             (image, coefficients) = (next.clone(), next);
             self.rows.solve_upper(&mut coefficients);
             normalize(&mut coefficients);
@@ -114,9 +117,7 @@ impl<'a> Taubin<'a> {
                 sum[from] += factor * weights[to];
             }
         }
-        for j in 0..count {
-            sum[j] = (sum[j] - dot(&self.rows.column(j)[..j], &sum[..j])) / self.rows[(j, j)];
-        }
+        self.rows.solve_upper_transposed(&mut sum);
         sum
     }
 }

@@ -1,6 +1,6 @@
-//! The rows of a floating matrix, scaled and factorised.
+//! The rows of a floating matrix, scaled and factorised: the overconstrained M of Kalinka, section 2.2.
 
-use implicitize_algebra::float::{Complex, Matrix, RunningQr, norm, normalize};
+use implicitize_algebra::float::{Complex, Frame, Matrix, RunningQr, norm, normalize};
 use implicitize_algebra::{Control, Monomial};
 use itertools::Itertools;
 
@@ -9,12 +9,14 @@ use super::{
     Basis, Conditioning, Factorization, InterpolationError, MatrixOptions, Shape, support,
 };
 use crate::float::Expansion;
-use crate::float::columns::{Columns, Frame};
+use crate::float::columns::Columns;
+use crate::float::tolerance::ROW_ROUNDING;
 
 /// Rows for each column: the excess keeps a polynomial that is small at the points small between them.
 const OVERSAMPLING: usize = 3;
 /// Further rows, so that a low degree sees all of a winding object.
 const EXTRA_ROWS: usize = 240;
+/// Rows folded between two reports of progress.
 const REPORTED_ROWS: usize = 256;
 
 #[derive(Clone, Debug)]
@@ -84,6 +86,7 @@ impl FloatRows {
                 .filter_map(jet)
                 .collect_vec()
         };
+        // Where the formula has no real value, more nodes are drawn until three quarters of the rows are there.
         let enough = [1, 2, 4, 16]
             .into_iter()
             .map(|times| jets(times * wanted))
@@ -151,7 +154,7 @@ impl FloatRows {
             .zip(&columns.frame.radius)
             .map(|(c, r)| c.abs() / r)
             .fold(1.0, f64::max);
-        let tolerance = 16.0 * f64::EPSILON * f64::from(degree + 1) * offset;
+        let tolerance = ROW_ROUNDING * f64::from(degree + 1) * offset;
         Ok(Self {
             columns,
             frame,
@@ -187,7 +190,7 @@ impl FloatRows {
     pub(super) fn first_dependency(&self, largest: f64) -> usize {
         let is_independent = |&count: &usize| {
             let values = self.triangle.block(0..count, 0..count).singular_values();
-            values.is_some_and(|values| values[count - 1] > self.tolerance * largest)
+            values.expect("the whole was finite")[count - 1] > self.tolerance * largest
         };
         1 + (1..self.columns.len()).collect_vec().partition_point(is_independent)
     }

@@ -1,4 +1,6 @@
-//! The floating back end.
+//! The floating back end: the kernel of M is spanned by the singular vectors whose values are at rounding level.
+//!
+//! The condition number, the gap and the two measures of accuracy are those of Kalinka, section 2.3.
 
 use implicitize_algebra::float::{Complex, Matrix, dot, norm, normalize};
 use implicitize_algebra::roots::nearest_f64;
@@ -8,6 +10,7 @@ use itertools::Itertools;
 use super::float_rows::FloatRows;
 use super::{Factorization, InterpolationError, InterpolationMatrix, MatrixOptions, Shape};
 use crate::float::Expansion;
+use crate::float::tolerance::{ROW_MARGIN, SIGNIFICANT};
 
 /// How clearly a floating matrix shows its kernel. With singular values σ_1 >= σ_2 >= ..., r is the
 /// numerical rank, or one less if that is full.
@@ -68,8 +71,6 @@ impl FloatMatrix {
 
 /// Makes the first term above rounding positive, and divides out a monomial factor if the points were sampled.
 fn cleaned(rows: &FloatRows, mut vector: Vec<f64>, is_sampled: bool) -> Expansion {
-    /// A share of a unit kernel vector that rounding does not reach while the kernel is clear.
-    const SIGNIFICANT: f64 = 1e-9;
     normalize(&mut vector);
     let significant = vector.iter().positions(|entry| entry.abs() > SIGNIFICANT).collect_vec();
     let sign = significant.last().map_or(1.0, |&first| vector[first].signum());
@@ -150,10 +151,8 @@ impl InterpolationMatrix for FloatMatrix {
     }
 
     fn contains(&self, point: &[f64]) -> bool {
-        /// A row is no nearer to the row space than the samples' rows are, times this.
-        const MARGIN: f64 = 1e3;
         let row = self.rows.row(point);
-        let allowed = MARGIN * self.rows.tolerance * norm(&row);
+        let allowed = ROW_MARGIN * self.rows.tolerance * norm(&row);
         (0..self.kernel.columns()).all(|k| dot(self.kernel.column(k), &row).abs() <= allowed)
     }
 

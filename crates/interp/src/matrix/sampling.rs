@@ -1,4 +1,4 @@
-//! Parameter values for the rows.
+//! Parameter values for the rows, of the kinds that Kalinka compares in section 2.1.
 //!
 //! A grid would need more values in each parameter than the degree of the equation composed with
 //! the map. Here no value repeats in any parameter, so about as many points as columns suffice.

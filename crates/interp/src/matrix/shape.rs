@@ -10,6 +10,7 @@ use implicitize_model::{Formula, Parameterization, Patch};
 use itertools::Itertools;
 
 use super::{InterpolationError, MatrixOptions, Sampling};
+use crate::float::tolerance::{CANCELLED, JACOBIAN_RANK, PERIODIC};
 
 /// A point, and the derivative there along each parameter.
 pub(crate) type Jet<T> = (Vec<T>, Vec<Vec<T>>);
@@ -158,8 +159,6 @@ impl<'a> Shape<'a> {
 
     /// The jet of the exact map at values of its own variables; `None` at or next to a pole.
     pub(crate) fn at_complex(&self, values: &[Complex]) -> Option<Jet<Complex>> {
-        /// A denominator this small beside its terms has lost half its digits.
-        const CANCELLED: f64 = 1e-8;
         let (mut point, mut tangents) = (Vec::new(), vec![Vec::new(); values.len()]);
         for quotient in &self.quotients {
             let at = |part: &Polynomial<f64>| terms_at(part, values).sum::<Complex>();
@@ -182,7 +181,7 @@ impl<'a> Shape<'a> {
         }
         let rank = |place: Vec<Complex>| {
             let (point, tangents) = self.at(domain, &place.iter().map(|z| z.re).collect_vec())?;
-            Some(Matrix::from_rows(&tangents, point.len()).svd()?.rank(1e-12))
+            Some(Matrix::from_rows(&tangents, point.len()).svd()?.rank(JACOBIAN_RANK))
         };
         let places = Sampling::Uniform.nodes(64, domain.len(), &Control::new());
         places.into_iter().filter_map(rank).max().ok_or(InterpolationError::Undefined)
@@ -219,7 +218,7 @@ fn natural_range(formula: &Formula, j: usize) -> [f64; 2] {
         probes.iter().all(|&t| {
             let (here, mut change) = (at(t), at(t + period));
             add_multiple(&mut change, -1.0, &here);
-            norm(&change) <= 1e-11 * norm(&here)
+            norm(&change) <= PERIODIC * norm(&here)
         })
     };
     let periods = (1..=12).map(|turns| TAU * f64::from(turns)).chain([1.0, 2.0, 4.0, 360.0]);

@@ -1,13 +1,19 @@
 //! The degree of noisy samples: the least at which the matrix of a [`Fit`] loses numerical rank.
+//!
+//! This is the search by corank of Emiris, Gavriil and Konaxis, "Interpolation of syzygies", section 4.1,
+//! with the noise in place of zero.
 
 use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
 use super::FloatMatrix;
+use super::chart::{Chart, frame_of};
 use super::fit::{Fit, Sample};
-use super::frame::{Frame, middle_and_radius};
-use super::matrix::ROUNDING;
+use super::tolerance::{
+    CLEAR_GAP, MAX_NOISE, NOISE_PIVOT, ODDS, PRECISION, ROUNDING, SLACK, TRAIL_PRECISION,
+    UNEVEN_NOISE,
+};
 use crate::relations::reserve;
 use crate::{Degree, Error, Options, Samples};
 
@@ -17,21 +23,11 @@ const LIMITS: [u32; 2] = [24, 7];
 const MOST_SAMPLES: [usize; 2] = [800, 50_000];
 /// One sample in this many is kept back to confirm the degree.
 const KEPT_BACK: usize = 5;
-/// The noise of samples that are exact but for rounding, which a fit may magnify many times.
-const PRECISION: f64 = 1e-11;
-/// Chord lengths are only near any parameter, so a trail is not followed closer than this.
-const TRAIL_PRECISION: f64 = 1e-6;
-/// More noise than this share of the spread is no fit.
-const MAX_NOISE: f64 = 0.05;
-/// A gap that settles the degree with no higher one to compare.
-const CLEAR_GAP: f64 = 1e3;
-/// How many times the noise the unused samples may be off.
-const SLACK: f64 = 10.0;
 
 /// A parameterization fitted to floating samples, with the evidence for its degree.
 #[derive(Clone, Debug)]
 pub struct Estimate {
-    frame: Frame,
+    chart: Chart,
     fit: Fit,
     gap: f64,
 }
@@ -40,7 +36,7 @@ impl Samples<f64> {
     /// Finds the degree and the parameterization, and confirms them on samples that were kept back.
     pub fn estimate(&self, options: &Options) -> Result<Estimate, Error> {
         let limit = options.degree_limit(self.parameters(), LIMITS)?;
-        let (frame, samples) = self.localized(options)?;
+        let (chart, samples) = self.localized(options)?;
         let (unused, training) = samples.split_at(samples.len().div_ceil(KEPT_BACK));
         let training = &training[..training.len().min(MOST_SAMPLES[0])];
         let default = if self.is_trail() { TRAIL_PRECISION } else { PRECISION };
@@ -68,7 +64,7 @@ impl Samples<f64> {
             if chosen.error(unused) <= SLACK * expected { SLACK * expected } else { expected };
         let fit = Fit::new(&samples[..samples.len().min(MOST_SAMPLES[1])], &chosen.degree);
         let fit = fit.filter(|fit| fit.error(&samples) <= allowed).ok_or_else(failure)?;
-        Ok(Estimate { frame, fit, gap })
+        Ok(Estimate { chart, fit, gap })
     }
 
     /// The first fit that is within the tolerance or that no other beats by more than chance, and its gap.
@@ -93,32 +89,35 @@ impl Samples<f64> {
         ((unknowns.div_ceil(self.ambient()) + 2) * KEPT_BACK).div_ceil(KEPT_BACK - 1)
     }
 
-    /// The frame of the samples, and the samples in it, shuffled.
-    fn localized(&self, options: &Options) -> Result<(Frame, Vec<Sample>), Error> {
+    /// The chart of the samples, and the samples in it, shuffled.
+    fn localized(&self, options: &Options) -> Result<(Chart, Vec<Sample>), Error> {
         let range = |j: usize| {
             let values = self.iter().map(|(parameters, _)| parameters[j]);
             let (low, high) = values.minmax().into_option().unwrap_or_default();
             if low < high { low..=high } else { low - 1.0..=high + 1.0 }
         };
         let domain: Vec<RangeInclusive<f64>> = (0..self.parameters()).map(range).collect();
-        if !domain.iter().all(|range| middle_and_radius(range).1.is_normal()) {
+        if !frame_of(&domain).radius.iter().all(|radius| radius.is_normal()) {
             return Err(Error::Numerical);
         }
-        let frame =
-            Frame::around(domain, &self.iter().map(|(_, point)| point.to_vec()).collect_vec())?;
+        let chart =
+            Chart::around(domain, &self.iter().map(|(_, point)| point.to_vec()).collect_vec())?;
         let local = |index: usize| {
             let (parameters, point) = self.get(index);
-            Sample { parameters: frame.unit_parameters(parameters), point: frame.local(point) }
+            Sample {
+                parameters: chart.parameters.local(parameters),
+                point: chart.space.local(point),
+            }
         };
         let samples = self.shuffled(&options.control).into_iter().map(local).collect();
-        Ok((frame, samples))
+        Ok((chart, samples))
     }
 }
 
-/// By how much chance alone, once in ten thousand times, lowers an estimate of the noise (Chernoff's bound).
+/// By how much chance alone, once in [`ODDS`] times, lowers an estimate of the noise (Chernoff's bound).
 fn chance(freedom: usize) -> f64 {
-    let share = 1e4f64.ln() / freedom as f64;
-    1.1 * (share.sqrt() + share).exp()
+    let share = ODDS.ln() / freedom as f64;
+    UNEVEN_NOISE * (share.sqrt() + share).exp()
 }
 
 impl Estimate {
@@ -136,14 +135,14 @@ impl Estimate {
 
     /// The root mean square error of one coordinate of the samples.
     pub fn noise(&self) -> f64 {
-        self.fit.noise * self.frame.scale
+        self.fit.noise * self.chart.scale()
     }
 
     /// The degrees of the μ-basis of a curve, from the numerical dimensions of its syzygies.
     ///
     /// `None` for a surface, or if no tolerance between the noise and rounding gives degrees with the right sum.
     pub fn mu(&self) -> Option<Vec<u32>> {
-        let (&[_], &Degree::Total(degree)) = (&self.frame.domain[..], self.degree()) else {
+        let (&[_], &Degree::Total(degree)) = (&self.chart.domain[..], self.degree()) else {
             return None;
         };
         let at_tolerance = |tolerance: f64| {
@@ -151,7 +150,7 @@ impl Estimate {
             for nu in 0..=degree {
                 let value = |unit: &[f64]| self.fit.homogeneous(unit);
                 let matrix = FloatMatrix::interpolate(
-                    self.frame.clone(),
+                    self.chart.clone(),
                     value,
                     Degree::Total(degree),
                     Degree::Total(nu),
@@ -161,27 +160,36 @@ impl Estimate {
                 let multiples: usize = mu.iter().map(|mu| (nu + 1 - mu) as usize).sum();
                 mu.resize(mu.len() + matrix.columns().checked_sub(multiples)?, nu);
             }
-            (mu.len() == self.frame.center.len() && mu.iter().sum::<u32>() == degree).then_some(mu)
+            (mu.len() == self.chart.space.centre.len() && mu.iter().sum::<u32>() == degree)
+                .then_some(mu)
         };
-        [3.0 * self.fit.noise, 0.0].into_iter().find_map(|noise| at_tolerance(noise.max(ROUNDING)))
+        [NOISE_PIVOT * self.fit.noise, 0.0]
+            .into_iter()
+            .find_map(|noise| at_tolerance(noise.max(ROUNDING)))
     }
 
     /// The point at these parameter values. Panics unless there is one for each parameter.
     pub fn evaluate(&self, parameters: &[f64]) -> Vec<f64> {
-        assert_eq!(parameters.len(), self.frame.domain.len(), "each parameter needs a value");
-        let value = self.fit.homogeneous(&self.frame.unit_parameters(parameters));
-        let scale = self.frame.scale / value[value.len() - 1];
-        self.frame.center.iter().zip(&value).map(|(center, top)| center + top * scale).collect()
+        assert_eq!(parameters.len(), self.chart.domain.len(), "each parameter needs a value");
+        let value = self.fit.homogeneous(&self.chart.parameters.local(parameters));
+        let scale = self.chart.scale() / value[value.len() - 1];
+        self.chart
+            .space
+            .centre
+            .iter()
+            .zip(&value)
+            .map(|(center, top)| center + top * scale)
+            .collect()
     }
 
     /// The matrix of the parameterization, over the box of the samples' parameters.
     pub fn matrix(&self, options: &Options) -> Result<FloatMatrix, Error> {
-        let (parameters, width) = (self.frame.domain.len(), self.frame.center.len() + 1);
+        let (parameters, width) = (self.chart.domain.len(), self.chart.space.centre.len() + 1);
         let (degree, nu) = options.degrees(std::slice::from_ref(self.degree()), parameters)?;
         reserve(width, parameters, &degree, &nu, &options.control)?;
         // Noise hides the base points of a surface, and the syzygies they bring; a curve has none.
         let tolerance = if parameters == 1 { ROUNDING } else { ROUNDING.max(self.fit.noise) };
         let value = |unit: &[f64]| self.fit.homogeneous(unit);
-        FloatMatrix::interpolate(self.frame.clone(), value, degree, nu, tolerance)
+        FloatMatrix::interpolate(self.chart.clone(), value, degree, nu, tolerance)
     }
 }

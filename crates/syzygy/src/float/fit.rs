@@ -1,6 +1,7 @@
 //! The rational parameterization of one degree that is nearest to samples.
 //!
-//! Each coordinate x gives a syzygy q x - p of the samples, with one denominator q for all. In a basis
+//! Each coordinate x gives a syzygy q x - p of the samples, with one denominator q for all: a row of the
+//! matrix H of Emiris, Gavriil and Konaxis, "Interpolation of syzygies", section 4.1. In a basis
 //! that is orthonormal over the samples, q is the last singular vector of "multiply by x, and remove
 //! the polynomial part". Dividing the rows by the last q and repeating (Sanathanan and Koerner) makes
 //! that singular value the distance from the samples.
@@ -8,13 +9,12 @@
 use implicitize_algebra::Monomial;
 use implicitize_algebra::float::{Matrix, RunningQr, dot, norm};
 
-use super::frame::basis_values;
+use super::chart::basis_values;
+use super::tolerance::{DEPENDENT, SETTLED};
 use crate::Degree;
 
-/// The most times the rows are weighted anew.
+/// The most times the rows are weighted anew; at the right degree, two or three rounds settle.
 const ROUNDS: usize = 6;
-/// A basis whose pivots differ by more than this is dependent on the samples.
-const DEPENDENT: f64 = 1e-11;
 
 /// A sample in unit parameters and local coordinates.
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl Fit {
                 *weight = sample.weight() / dot(&fit.forms[ambient], basis).abs();
             }
             let last = best.as_ref().map_or(f64::INFINITY, |best| best.noise);
-            let settled = (fit.noise / last - 1.0).abs() < 0.05;
+            let settled = (fit.noise / last - 1.0).abs() < SETTLED;
             if fit.noise < last {
                 best = Some(fit);
             }

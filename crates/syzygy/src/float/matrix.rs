@@ -1,4 +1,8 @@
 //! The floating matrix of the syzygies of one degree, by interpolation at Chebyshev nodes.
+//!
+//! A syzygy Σ h_i f_i = 0 is a kernel vector of the matrix H whose rows are the products of the forms f_i
+//! with a basis, at each node (Emiris, Gavriil and Konaxis, "Interpolation of syzygies", sections 4 and 5).
+//! The rank of the syzygies' matrix drops on the object (section 3.5).
 
 use std::ops::RangeInclusive;
 
@@ -6,14 +10,13 @@ use implicitize_algebra::float::{Matrix, chebyshev, normalize};
 use implicitize_algebra::{Coefficient, Control, Monomial, Polynomial, Rational, RationalMap};
 use itertools::Itertools;
 
-use super::frame::{Frame, basis_values, middle_and_radius};
+use super::chart::{Chart, basis_values, frame_of};
 use super::preimages;
+use super::tolerance::ROUNDING;
 use crate::matrix::proper_dimension;
 use crate::relations::reserve;
 use crate::{Degree, Error, Options, SyzygyMatrix};
 
-/// Pivots under this share of the first are rounding: thousands of times the precision, for high degrees.
-pub(super) const ROUNDING: f64 = 1e-12;
 /// Nodes on each axis at which the object is located.
 const SURVEY: usize = 6;
 
@@ -26,7 +29,7 @@ const SURVEY: usize = 6;
 /// Methods that take a point panic unless it has one value for each coordinate.
 #[derive(Clone, Debug)]
 pub struct FloatMatrix {
-    frame: Frame,
+    chart: Chart,
     degree: Degree,
     nu: Degree,
     monomials: Vec<Monomial>,
@@ -67,30 +70,29 @@ impl FloatMatrix {
         control: &Control,
     ) -> Result<Self, Error> {
         let parameters = forms[0].variables();
-        let mut radii = domain.iter().map(|range| middle_and_radius(range).1);
         if domain.is_empty()
             || domain.len() != parameters
-            || !radii.all(|r| r.is_normal() && r > 0.0)
+            || !frame_of(domain).radius.iter().all(|&radius| radius.is_normal() && radius > 0.0)
         {
             return Err(Error::Invalid(format!(
                 "the domain needs a finite interval, low to high, for each parameter ({parameters})"
             )));
         }
         reserve(forms.len(), parameters, &degree, &nu, control)?;
-        let (frame, forms) = localize(forms, domain)?;
+        let (chart, forms) = localize(forms, domain)?;
         let value = |unit: &[f64]| forms.iter().map(|form| form.evaluate(unit)).collect();
-        Self::interpolate(frame, value, degree, nu, ROUNDING)
+        Self::interpolate(chart, value, degree, nu, ROUNDING)
     }
 
     /// The syzygies of the forms that `value` evaluates, in local coordinates and unit parameters.
     pub(super) fn interpolate(
-        frame: Frame,
+        chart: Chart,
         value: impl Fn(&[f64]) -> Vec<f64>,
         degree: Degree,
         nu: Degree,
         tolerance: f64,
     ) -> Result<Self, Error> {
-        let (parameters, width) = (frame.domain.len(), frame.center.len() + 1);
+        let (parameters, width) = (chart.domain.len(), chart.space.centre.len() + 1);
         let (monomials, products) = (nu.monomials(parameters), degree.plus(&nu));
         let nodes = grid((0..parameters).map(|j| products.in_parameter(j) as usize + 1));
         let mut transposed = Matrix::zeros(monomials.len() * width, nodes.len());
@@ -108,7 +110,7 @@ impl FloatMatrix {
         let pencil = (0..width)
             .map(|i| kernel.block(i * rows..(i + 1) * rows, 0..kernel.columns()))
             .collect();
-        Ok(Self { frame, degree, nu, monomials, pencil })
+        Ok(Self { chart, degree, nu, monomials, pencil })
     }
 
     /// The degree of the parameterization.
@@ -123,17 +125,17 @@ impl FloatMatrix {
 
     /// The box of parameters.
     pub fn domain(&self) -> &[RangeInclusive<f64>] {
-        &self.frame.domain
+        &self.chart.domain
     }
 
     /// The origin of the local coordinates.
     pub fn center(&self) -> &[f64] {
-        &self.frame.center
+        &self.chart.space.centre
     }
 
     /// Their unit of length: about the object's radius.
     pub fn scale(&self) -> f64 {
-        self.frame.scale
+        self.chart.scale()
     }
 
     /// The indices of each row's Chebyshev polynomials, ascending.
@@ -159,7 +161,7 @@ impl FloatMatrix {
 
     /// M(`point`).
     pub fn evaluate(&self, point: &[f64]) -> Matrix {
-        self.combine(&[self.frame.local(point), vec![1.0]].concat())
+        self.combine(&[self.chart.space.local(point), vec![1.0]].concat())
     }
 
     /// The matrix D with M(x + t `direction`) = M(x) + t D.
@@ -182,7 +184,7 @@ impl FloatMatrix {
 
     /// The transpose of M(`point`), scaled so that no singular value passes 1.
     fn scaled_transpose(&self, point: &[f64]) -> Matrix {
-        let mut weights = [self.frame.local(point), vec![1.0]].concat();
+        let mut weights = [self.chart.space.local(point), vec![1.0]].concat();
         normalize(&mut weights);
         self.combine(&weights).transpose()
     }
@@ -211,7 +213,7 @@ impl FloatMatrix {
     pub fn parameters(&self, point: &[f64], tolerance: f64) -> Option<Vec<Vec<f64>>> {
         let kernel = self.left_kernel(point, tolerance);
         let found = preimages::read(&kernel, &self.monomials, tolerance.max(ROUNDING))?;
-        Some(found.iter().map(|unit| self.frame.parameters(unit)).collect())
+        Some(found.iter().map(|unit| self.chart.parameters.global(unit)).collect())
     }
 }
 
@@ -220,15 +222,15 @@ fn grid(counts: impl Iterator<Item = usize>) -> Vec<Vec<f64>> {
     counts.map(chebyshev::nodes).multi_cartesian_product().collect()
 }
 
-/// The frame of the object and its forms there. Both shifts are exact, so a distant object loses no digits.
+/// The chart of the object and its forms there. Both shifts are exact, so a distant object loses no digits.
 fn localize(
     forms: &[Polynomial],
     domain: &[RangeInclusive<f64>],
-) -> Result<(Frame, Vec<Polynomial<f64>>), Error> {
+) -> Result<(Chart, Vec<Polynomial<f64>>), Error> {
     let exact = |value: f64| Rational::from_f64(value).ok_or(Error::Numerical);
     let count = domain.len();
     let mut axes = Vec::new();
-    for (j, (middle, radius)) in domain.iter().map(middle_and_radius).enumerate() {
+    for (j, (middle, radius)) in frame_of(domain).sides().enumerate() {
         let terms = [
             (Monomial::one(count), exact(middle)?),
             (Monomial::variable(count, j), exact(radius)?),
@@ -247,13 +249,13 @@ fn localize(
         tops.iter().map(|top| top.evaluate(node) / bottom.evaluate(node)).collect()
     };
     let points = grid((0..count).map(|_| SURVEY)).iter().map(point).collect_vec();
-    let frame = Frame::around(domain.to_vec(), &points)?;
+    let chart = Chart::around(domain.to_vec(), &points)?;
     let mut local = Vec::new();
-    for (form, &center) in forms.into_iter().zip(&frame.center) {
+    for (form, &center) in forms.into_iter().zip(&chart.space.centre) {
         local.push(
-            rounded(&(form - denominator.scale(&exact(center)?))).scale(&frame.scale.recip()),
+            rounded(&(form - denominator.scale(&exact(center)?))).scale(&chart.scale().recip()),
         );
     }
     local.push(bottom);
-    Ok((frame, local))
+    Ok((chart, local))
 }

@@ -1,10 +1,11 @@
 //! The floating back end: Chebyshev polynomials in the parameters, and coordinates centred and scaled.
 
+mod chart;
 mod estimate;
 mod fit;
-mod frame;
 mod matrix;
 mod preimages;
+mod tolerance;
 
 pub use estimate::Estimate;
 pub use matrix::FloatMatrix;

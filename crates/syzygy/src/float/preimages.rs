@@ -1,7 +1,8 @@
 //! Parameter values from a kernel that is spanned by the Chebyshev basis at each of them.
 //!
 //! Since s T_k = (T_(k+1) + T_(k-1)) / 2, multiplying by a parameter shifts the kernel's rows.
-//! The shifts commute, and their common eigenvectors are the basis at each preimage.
+//! The shifts commute, and their common eigenvectors are the basis at each preimage. The kernel is that
+//! of the matrix representation at a point (Emiris, Gavriil and Konaxis, "Interpolation of syzygies", section 3.5).
 
 use implicitize_algebra::Monomial;
 use implicitize_algebra::float::{Matrix, dot, norm};
