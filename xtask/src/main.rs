@@ -1,5 +1,6 @@
 //! `cargo xtask`: runs, tests, installs and benchmarks `implicitize`, also on a new machine.
 
+mod fuzz;
 mod prerequisites;
 
 use std::env;
@@ -16,6 +17,8 @@ Usage: cargo xtask TASK
   bench [ARGUMENTS]   reproduce the papers' tables; see `cargo xtask bench --help`
   bench peers [NAME]  compare with other systems
   compat              check that the libraries still serve programs written for the last release
+  fuzz [TARGET] [--seconds N]
+                      fuzz one family of readers, or each, for N seconds (600)
 
 Each task first installs the tools that GMP's build needs, if they are missing.";
 
@@ -28,6 +31,9 @@ const RELEASED_CRATES: [&str; 7] =
 
 fn main() -> ExitCode {
     let mut arguments = env::args_os().skip(1).peekable();
+    if fuzz::is_compiler() {
+        return finish(run_all(vec![fuzz::compiler(arguments)]));
+    }
     let task = arguments.next().unwrap_or_default();
     let steps = match task.to_str().unwrap_or_default() {
         "run" => {
@@ -41,12 +47,20 @@ fn main() -> ExitCode {
             with(Command::new(built("implicitize-benches")), arguments),
         ],
         "compat" => compat(arguments),
+        "fuzz" => match fuzz::steps(arguments) {
+            Ok(steps) => steps,
+            Err(message) => return finish(Err(message)),
+        },
         other => {
             eprintln!("{USAGE}");
             return ExitCode::from(if ["help", "--help", "-h"].contains(&other) { 0 } else { 2 });
         }
     };
-    prerequisites::ensure().and_then(|()| run_all(steps)).unwrap_or_else(|message| {
+    finish(prerequisites::ensure().and_then(|()| run_all(steps)))
+}
+
+fn finish(outcome: Result<ExitCode, String>) -> ExitCode {
+    outcome.unwrap_or_else(|message| {
         eprintln!("error: {message}");
         ExitCode::FAILURE
     })
