@@ -137,6 +137,14 @@ pub(super) fn has_axes(names: &[impl AsRef<str>]) -> bool {
     !vectors(names.iter().map(AsRef::as_ref).enumerate()).is_empty()
 }
 
+/// The places of the vector that is named as the point.
+pub(super) fn position_places(names: &[String]) -> Vec<usize> {
+    let mut all = vectors(names.iter().map(String::as_str).enumerate());
+    let best =
+        POSITIONS.split(' ').find_map(|name| all.iter().position(|vector| vector.name == name));
+    best.map(|best| all.swap_remove(best).places).unwrap_or_default()
+}
+
 /// The columns' names as variables; `None` unless each has its own.
 pub(super) fn variable_names(columns: &[Column]) -> Option<Vec<String>> {
     let variable = |column: &Column| {

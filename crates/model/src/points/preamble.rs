@@ -38,7 +38,7 @@ pub(super) fn read<'t>(
         rest.find(|line| is_damaged_row(line, fields, header.is_some())).unwrap_or(sound).number;
     let titles = before.iter().filter(|line| {
         line.number < first
-            && line.numbers() > 0
+            && (line.numbers() > 0 || header.is_none() && has_axes(&line.cells))
             && announced.is_none_or(|count| count.line != line.number)
     });
     notes.extend(titles.map(|line| line.number).minmax().into_option().map(|ends| match ends {
@@ -106,6 +106,13 @@ pub(super) fn names(header: &Line<'_>, rows: &[&Line<'_>], fields: &[usize]) -> 
         .filter(|cell| !is_unit(cell))
         .map(|&cell| cell.to_owned())
         .collect_vec();
+    // An index may come last, under an empty name that `split` has dropped.
+    if names.len() + 1 == width
+        && header.text.trim_end_matches([' ', '"']).ends_with([',', ';', '\t', '|'])
+        && has_axes(&names)
+    {
+        names.push(String::new());
+    }
     // R writes no name over its row labels, and pandas prints none.
     let labels = rows.iter().map(|row| row.cells[0].parse::<u64>().ok());
     let is_rising = rows.len() > 1 && labels.tuple_windows().all(|(a, b)| a.is_some() && a < b);

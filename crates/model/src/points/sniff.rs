@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::cell::{Marks, is_ambiguous, is_number, is_numeric};
+use super::header::position_places;
 use super::lines::{Lines, is_comment, split};
 use super::preamble::{self, column_numbers, names};
 use super::table::{Dialect, Table};
@@ -100,6 +101,7 @@ fn survey(
     // A coordinate that the header names is read even where it holds no numbers, to report that.
     let is_axis = |name: &String| ["x", "y", "z"].contains(&name.to_lowercase().as_str());
     fields.extend(names.iter().flatten().positions(is_axis));
+    fields.extend(names.iter().flat_map(|names| position_places(names)));
     fields = fields.into_iter().sorted().dedup().collect();
     let marks = marks(&rows, &fields, delimiter);
     let column = |&field: &usize| Column {

@@ -24,6 +24,7 @@ fn points_go_by_the_header() {
     for (header, columns) in [
         ("y,x", "21"),
         (",x,y", "23"),
+        ("y,x,", "21"),
         ("Unnamed: 0,a,b", "23"),
         ("point_id,a,b,Time", "23"),
         ("+n,a,b", "23"),

@@ -107,6 +107,7 @@ fn damage_is_reported_with_its_line() {
         ("abc,1\n3,4\n5,6", "line 1, column 1: `abc`"),
         ("x,y\n1,2\n#N/A,4\n5,6", "line 3, column 1"),
         ("x,y\n1,2\n\n3,inf", "line 4, column 2: `inf`"),
+        ("pos_x,pos_y,pos_z\n1,2,a\n3,4,b\n", "line 2, column 3"),
         ("x,y,z\n1,2\n3,4\n", "line 2: the row has 2 values"),
         ("1,2\n3,4,5\n6,7,8", "line 1: the row has 2 values, but the others have 3"),
         ("1,2\n3,4\n5,6,7", "line 3: the row has 3 values"),

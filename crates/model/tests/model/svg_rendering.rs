@@ -102,6 +102,10 @@ fn transforms_and_lengths_follow_css() {
             "<path d='M0 0C0 4 2 4 2 0' style='transform: translateY(100%); transform-box: fill-box'/>",
             "M0 3C0 7 2 7 2 3",
         ),
+        (
+            "<defs><path id='a' d='M0 0L2 2'/></defs><use href='#a' x='5' style='transform: scale(2); transform-box: fill-box'/>",
+            "M10 0L14 4",
+        ),
         ("<rect width='100%' height='50%' rx='auto'/>", "M0 0H40V10H0Z"),
         (
             "<g font-size='10'><rect style='font-size: 50%; width: 2em' height='1rem'/></g>",

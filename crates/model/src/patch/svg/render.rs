@@ -210,7 +210,10 @@ impl<'a> Renderer<'a, '_> {
         self.measuring -= 1;
         let Some(bounds) = self.bounds(first) else { return Ok(()) };
         let units = element.inherited.units.within(subtract(&bounds.high, &bounds.low));
-        let mut own = element.transform(&bounds.low, &units)?;
+        // The x and y of a `use` are the end of its transform, and no part of its box.
+        let shift =
+            if element.name() == "use" { element.point("x", "y")? } else { Point::default() };
+        let mut own = element.transform(&subtract(&bounds.low, &shift), &units)?;
         own.rounded |= bounds.rounded;
         if !own.is_invertible() {
             self.shapes.truncate(first);
