@@ -65,12 +65,14 @@ pub struct Preimage {
 }
 
 impl Preimage {
-    pub(crate) fn new(parameters: Vec<f64>, is_free: bool) -> Self {
+    #[doc(hidden)]
+    pub fn new(parameters: Vec<f64>, is_free: bool) -> Self {
         let is_limit = parameters.iter().any(|t| t.is_infinite());
         Self { patch: 0, is_limit, parameters, is_free, is_estimated: false }
     }
 
-    pub(crate) fn on(self, patch: usize) -> Self {
+    #[doc(hidden)]
+    pub fn on(self, patch: usize) -> Self {
         Self { patch, ..self }
     }
 
@@ -95,6 +97,13 @@ pub struct Hit {
     pub preimages: Vec<Preimage>,
 }
 
+impl Hit {
+    #[doc(hidden)]
+    pub fn new(t: f64, point: Vec<f64>, multiplicity: u32, preimages: Vec<Preimage>) -> Self {
+        Self { t, point, multiplicity, preimages }
+    }
+}
+
 /// A range over which a ray or curve runs inside the object.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -103,6 +112,13 @@ pub struct Stretch {
     pub patch: usize,
     /// The first and last value of the ray's or curve's parameter; either may be infinite.
     pub range: [f64; 2],
+}
+
+impl Stretch {
+    #[doc(hidden)]
+    pub fn new(patch: usize, range: [f64; 2]) -> Self {
+        Self { patch, range }
+    }
 }
 
 /// Everything a ray meets.

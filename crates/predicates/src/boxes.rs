@@ -34,6 +34,7 @@ impl Bounds {
     }
 
     /// The distance from a point to the box.
+    #[inline]
     pub fn distance(&self, point: Vector) -> f64 {
         let gap = |k: usize| (self.low[k] - point[k]).max(point[k] - self.high[k]).max(0.0);
         length([gap(0), gap(1), gap(2)])
@@ -47,6 +48,7 @@ impl Bounds {
 
     /// The least and greatest t ≥ 0 of a ray in the box widened by `margin`; the wrong way round if it
     /// misses. `slowness` holds the reciprocals of its direction.
+    #[inline]
     pub fn chord(&self, origin: Vector, slowness: Vector, margin: f64) -> [f64; 2] {
         let (mut enter, mut leave) = (0.0, f64::INFINITY);
         for k in 0..3 {

@@ -85,6 +85,17 @@ impl Net {
         Self::new(degrees, points.zip(patch.weights().iter().map(nearest_f64)))
     }
 
+    #[inline]
+    pub fn degrees(&self) -> [usize; 2] {
+        self.degrees
+    }
+
+    /// The control points times their weights, each followed by its weight.
+    #[inline]
+    pub fn weighted(&self) -> &[[f64; 4]] {
+        &self.points
+    }
+
     /// 1 for a curve, 2 for a surface.
     pub fn parameters(&self) -> usize {
         1 + usize::from(self.degrees[1] > 0)

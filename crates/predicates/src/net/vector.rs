@@ -10,31 +10,38 @@ pub fn padded(values: impl IntoIterator<Item = f64>) -> Vector {
     [(); 3].map(|()| values.next().unwrap_or(0.0))
 }
 
+#[inline]
 pub fn add(a: Vector, b: Vector) -> Vector {
     [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
 
+#[inline]
 pub fn sub(a: Vector, b: Vector) -> Vector {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
+#[inline]
 pub fn scaled(a: Vector, factor: f64) -> Vector {
     [a[0] * factor, a[1] * factor, a[2] * factor]
 }
 
+#[inline]
 pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+#[inline]
 pub fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+#[inline]
 pub fn length(a: Vector) -> f64 {
     implicitize_algebra::float::norm(&a)
 }
 
 /// The vector scaled to length 1, unless it is zero.
+#[inline]
 pub fn unit(mut a: Vector) -> Vector {
     implicitize_algebra::float::normalize(&mut a);
     a
