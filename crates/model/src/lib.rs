@@ -36,6 +36,6 @@ pub use implicitize_algebra::{
 };
 pub use number::{NumberError, parse_number};
 pub use parameterization::{Chart, Parameter, Parameterization, Rate, parse_expressions};
-pub use patch::{FillRule, Outline, Patch, PatchFile, Subpath};
+pub use patch::{FillRule, Outline, Patch, PatchFile, Subpath, TrimmingLoop};
 pub use points::{PointError, PointReader, Row};
 pub use text::{TextReader, decode_text};

@@ -7,6 +7,9 @@ mod outline;
 mod spline;
 mod svg;
 mod table;
+mod trimming;
+
+use std::sync::Arc;
 
 use implicitize_algebra::{Monomial, Polynomial, RationalMap};
 use itertools::Itertools;
@@ -14,6 +17,7 @@ use rug::{Integer, Rational};
 
 pub use self::file::PatchFile;
 pub use self::outline::{FillRule, Outline, Subpath};
+pub use self::trimming::TrimmingLoop;
 use crate::error::Limit;
 use crate::{Error, Parameterization};
 
@@ -43,6 +47,7 @@ pub struct Patch {
     knot_intervals: Vec<[Rational; 2]>,
     object: usize,
     rounded: bool,
+    trimming: Option<Arc<[TrimmingLoop]>>,
 }
 
 impl Patch {
@@ -63,7 +68,15 @@ impl Patch {
         check_net(degrees.iter().map(|degree| degree + 1).product(), &points, &weights)?;
         let knot_intervals = vec![[0, 1].map(Rational::from); degrees.len()];
         let degrees = degrees.to_vec();
-        Ok(Self { degrees, points, weights, knot_intervals, object: 0, rounded: false })
+        Ok(Self {
+            degrees,
+            points,
+            weights,
+            knot_intervals,
+            object: 0,
+            rounded: false,
+            trimming: None,
+        })
     }
 
     /// The degree in each parameter: one for a curve, two for a surface.
@@ -100,6 +113,12 @@ impl Patch {
     /// and rotations.
     pub fn is_rounded(&self) -> bool {
         self.rounded
+    }
+
+    /// The loops that trim the spline of which this is a piece; none if it is whole. The crate
+    /// `implicitize-solid` respects them, and the others take the whole patch.
+    pub fn trimming(&self) -> &[TrimmingLoop] {
+        self.trimming.as_deref().unwrap_or_default()
     }
 
     /// The patch as a map in lowest terms, in the power basis.

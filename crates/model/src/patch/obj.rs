@@ -5,28 +5,54 @@ use std::iter::repeat_n;
 use itertools::Itertools;
 use rug::Rational;
 
-use super::file::Collector;
+use super::file::{CONTROL_POINTS, Collector};
 use super::spline::{Direction, split};
-use super::{Patch, check_degrees};
+use super::trimming::trimmed;
+use super::{Patch, TrimmingLoop, check_degrees};
 use crate::Error;
 use crate::fields::{Field, lines, numbers};
 
-/// A `curv` or `surf` statement and the `parm` statements after it.
+/// A control point and its weight.
+type Vertex = (Vec<Rational>, Rational);
+
+/// What the last `cstype` and `deg` said.
+#[derive(Clone, Default)]
+struct Style<'a> {
+    basis: Option<Field<'a>>,
+    is_rational: bool,
+    degrees: Vec<usize>,
+}
+
+/// A `curv`, `curv2` or `surf` statement and the statements up to its `end`.
 struct Body<'a> {
     keyword: Field<'a>,
     ranges: Vec<[Rational; 2]>,
     /// Positions in the list of vertices; the first parameter goes with the faster index.
     vertices: Vec<usize>,
     knots: [Vec<Rational>; 2],
+    loops: Vec<TrimmingLoop>,
 }
 
 #[derive(Default)]
 struct Reader<'a> {
-    vertices: Vec<(Vec<Rational>, Rational)>,
-    basis: Option<Field<'a>>,
-    is_rational: bool,
-    degrees: Vec<usize>,
+    vertices: Vec<Vertex>,
+    /// The control points of trimming curves.
+    parameter_vertices: Vec<Vertex>,
+    style: Style<'a>,
     body: Option<Body<'a>>,
+    trimming_curves: Vec<(Body<'a>, Style<'a>)>,
+    /// The control points that loops have drawn on, however often.
+    trimming_points: usize,
+}
+
+/// The position in a list of `count` things that an index names; a negative one counts from the end.
+fn position(field: &Field, count: usize, things: &str) -> Result<usize, Error> {
+    let count = count as i64;
+    match field.text.split('/').next().and_then(|index| index.parse::<i64>().ok()) {
+        Some(index) if (1..=count).contains(&index) => Ok((index - 1) as usize),
+        Some(index) if (-count..0).contains(&index) => Ok((count + index) as usize),
+        _ => Err(field.error(format!("expected the number of one of the {count} {things}"))),
+    }
 }
 
 pub(super) fn read(text: &str, collector: &mut Collector) -> Result<(), Error> {
@@ -63,33 +89,50 @@ impl<'a> Reader<'a> {
                 let weight = if let [weight] = rest { weight.number()? } else { Rational::from(1) };
                 self.vertices.push((numbers(&arguments[..3])?, weight));
             }
+            ("vp", [_, ..]) => {
+                let mut point = numbers(arguments)?;
+                let weight = point.get(2).cloned().unwrap_or_else(|| Rational::from(1));
+                point.resize(2, Rational::new());
+                self.parameter_vertices.push((point, weight));
+            }
             ("cstype", [modifiers @ .., basis]) => {
-                (self.is_rational, self.basis) = (!modifiers.is_empty(), Some(*basis));
+                (self.style.is_rational, self.style.basis) = (!modifiers.is_empty(), Some(*basis));
             }
             ("deg", [_, ..]) => {
-                self.degrees =
+                self.style.degrees =
                     arguments.iter().map(|field| field.count("a degree")).try_collect()?;
-                check_degrees(&self.degrees)?;
+                check_degrees(&self.style.degrees)?;
             }
             ("curv", [_, _, _, ..]) => self.begin(keyword, arguments.split_at(2))?,
+            ("curv2", [_, _, ..]) => self.begin(keyword, (&[], arguments))?,
             ("surf", [_, _, _, _, _, ..]) => self.begin(keyword, arguments.split_at(4))?,
             ("parm", [axis, knots @ ..]) if ["u", "v"].contains(&axis.text) => {
-                // Without a body these belong to a trimming curve.
                 if let Some(body) = &mut self.body {
                     body.knots[usize::from(axis.text == "v")] = numbers(knots)?;
                 }
             }
-            ("end", _) => {
-                if let Some(body) = self.body.take() {
-                    let start = body.keyword;
-                    collector
-                        .add_object(self.pieces(body).map_err(|error| start.locate(error))?)?;
-                }
+            ("trim" | "hole", [_, _, _, ..]) if arguments.len().is_multiple_of(3) => {
+                self.add_loop(keyword, arguments)?;
+                collector.note("trimming curves are ignored");
             }
-            ("v" | "cstype" | "deg" | "curv" | "surf" | "parm", _) => {
+            ("end", _) => match self.body.take() {
+                Some(body) if body.ranges.is_empty() => {
+                    self.trimming_curves.push((body, self.style.clone()))
+                }
+                Some(body) => {
+                    let pieces = self.style.pieces(&body, &body.ranges, &self.vertices);
+                    let pieces = pieces.map_err(|error| body.keyword.locate(error))?;
+                    collector.add_object(trimmed(pieces, body.loops))?;
+                }
+                None => {}
+            },
+            (
+                "v" | "vp" | "cstype" | "deg" | "curv" | "curv2" | "surf" | "parm" | "trim"
+                | "hole",
+                _,
+            ) => {
                 return Err(keyword.error(format!("this `{}` is incomplete", keyword.text)));
             }
-            ("trim" | "hole", _) => collector.note("trimming curves are ignored"),
             ("f" | "l", _) => {
                 collector.note("polygons are ignored; only `curv` and `surf` are read")
             }
@@ -106,42 +149,64 @@ impl<'a> Reader<'a> {
         if let Some(open) = &self.body {
             return Err(open.keyword.error("this has no `end`"));
         }
-        let count = self.vertices.len() as i64;
-        let position = |field: &Field| match field
-            .text
-            .split('/')
-            .next()
-            .and_then(|i| i.parse::<i64>().ok())
-        {
-            Some(index) if (1..=count).contains(&index) => Ok((index - 1) as usize),
-            Some(index) if (-count..0).contains(&index) => Ok((count + index) as usize),
-            _ => Err(field.error(format!("expected the number of one of the {count} vertices"))),
-        };
+        let count = if ends.is_empty() { &self.parameter_vertices } else { &self.vertices }.len();
         let ranges = numbers(ends)?.into_iter().tuples().map(|(low, high)| [low, high]).collect();
-        let vertices = indices.iter().map(position).try_collect()?;
-        self.body = Some(Body { keyword, ranges, vertices, knots: Default::default() });
+        let vertices =
+            indices.iter().map(|field| position(field, count, "vertices")).try_collect()?;
+        self.body =
+            Some(Body { keyword, ranges, vertices, knots: Default::default(), loops: Vec::new() });
         Ok(())
     }
 
-    fn pieces(&self, body: Body) -> Result<Vec<Patch>, Error> {
-        let (Some(basis), true) = (self.basis, self.degrees.len() >= body.ranges.len()) else {
+    /// Each three arguments are a range and the number of a `curv2`.
+    fn add_loop(&mut self, keyword: Field<'a>, arguments: &[Field<'a>]) -> Result<(), Error> {
+        let mut curves = Vec::new();
+        for [from, to, index] in arguments.as_chunks().0 {
+            let (body, style) = &self.trimming_curves
+                [position(index, self.trimming_curves.len(), "curves `curv2`")?];
+            let pieces =
+                style.pieces(body, &[[from.number()?, to.number()?]], &self.parameter_vertices)?;
+            self.trimming_points +=
+                body.vertices.len().max(pieces.len() * pieces[0].points().len());
+            CONTROL_POINTS.check(self.trimming_points)?;
+            curves.push(pieces);
+        }
+        let Some(surface) = self.body.as_mut().filter(|body| body.ranges.len() == 2) else {
+            return Err(
+                keyword.error(format!("a `{}` belongs between `surf` and `end`", keyword.text))
+            );
+        };
+        surface
+            .loops
+            .push(TrimmingLoop { curves, weight: if keyword.text == "trim" { 1 } else { -1 } });
+        Ok(())
+    }
+}
+
+impl Style<'_> {
+    fn pieces(
+        &self,
+        body: &Body,
+        ranges: &[[Rational; 2]],
+        vertices: &[Vertex],
+    ) -> Result<Vec<Patch>, Error> {
+        let (Some(basis), true) = (self.basis, self.degrees.len() >= ranges.len()) else {
             return Err(body.keyword.error("`cstype` and `deg` must come before this"));
         };
         let mut directions = Vec::new();
-        for ((range, knots), &degree) in body.ranges.into_iter().zip(body.knots).zip(&self.degrees)
-        {
+        for ((range, knots), &degree) in ranges.iter().zip(&body.knots).zip(&self.degrees) {
             let knots = match basis.text {
                 _ if knots.is_empty() => return Err(body.keyword.error("a `parm` is missing")),
-                "bspline" => knots,
-                "bezier" => bezier_knots(&knots, degree),
+                "bspline" => knots.clone(),
+                "bezier" => bezier_knots(knots, degree),
                 _ => return Err(basis.error("only the types bezier and bspline are supported")),
             };
-            directions.push(Direction { degree, knots, range: Some(range) });
+            directions.push(Direction { degree, knots, range: Some(range.clone()) });
         }
         let columns = directions[0].size()?;
         let order = (0..body.vertices.len()).sorted_by_key(|index| index % columns);
         let (points, mut weights): (Vec<_>, Vec<_>) =
-            order.map(|index| self.vertices[body.vertices[index]].clone()).unzip();
+            order.map(|index| vertices[body.vertices[index]].clone()).unzip();
         if !self.is_rational {
             weights.fill(Rational::from(1));
         }
