@@ -35,9 +35,11 @@ mod coordinate;
 mod equations;
 mod error;
 mod filter;
+mod inside;
 mod intersect;
 mod locate;
 mod matrix;
+mod nearest;
 #[doc(hidden)]
 pub mod net;
 mod object;
@@ -48,6 +50,7 @@ mod shape;
 mod solve;
 mod stretch;
 mod tolerance;
+mod twin;
 
 pub use answers::{
     Certified, Crossing, Hit, Intersection, Outline, Overlap, Preimage, Section, Shot, Stretch,
@@ -58,6 +61,8 @@ pub use implicitize_algebra::{
     self as algebra, Certainty, Control, ErrorKind, Polynomial, Rational,
 };
 pub use implicitize_interp::{self as interp, Fit};
-pub use implicitize_model::{self as model, Formula, Interval, Parameterization, Patch};
+pub use implicitize_model::{self as model, FillRule, Formula, Interval, Parameterization, Patch};
+pub use inside::{Inclusion, Location};
+pub use nearest::Nearest;
 pub use object::Object;
 pub use options::{Method, Options};

@@ -55,7 +55,7 @@ impl Object {
         Steps::certify(|steps| match self.is_variety() {
             true => self.any_variety_holds(point, steps),
             false => Ok((!is_quick || self.any_variety_holds(point, steps)?)
-                && !self.preimages(point, steps)?.is_empty()),
+                && !self.preimages(point, self.tolerance(), steps)?.is_empty()),
         })
     }
 
@@ -168,16 +168,17 @@ impl Object {
 
     /// [`invert`](Self::invert), with its certainty.
     pub fn inversion(&self, point: &[impl Coordinate]) -> Result<Certified<Vec<Preimage>>, Error> {
-        Steps::certify(|steps| self.preimages(point, steps))
+        Steps::certify(|steps| self.preimages(point, self.tolerance(), steps))
     }
 
-    fn preimages(
+    pub(crate) fn preimages(
         &self,
         point: &[impl Coordinate],
+        tolerance: f64,
         steps: &mut Steps,
     ) -> Result<Vec<Preimage>, Error> {
         self.check_dimension(point.len())?;
-        let (point, tolerance) = (exact(point)?, self.tolerance());
+        let point = exact(point)?;
         steps.approximate_if(tolerance > 0.0);
         let rounded = self.anchor.offset(&point);
         let mut preimages = Vec::new();

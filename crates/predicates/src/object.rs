@@ -1,6 +1,7 @@
 //! Preparing a formula, a set of patches or an equation for queries.
 
 use std::str::FromStr;
+use std::sync::OnceLock;
 
 use implicitize_algebra::{Certainty, Polynomial, RationalFunction, RationalMap};
 use implicitize_model::{Chart, Formula, Parameterization, Patch};
@@ -11,10 +12,12 @@ use crate::answers::Steps;
 use crate::boxes::Hierarchy;
 use crate::cloud::Validity;
 use crate::equations::Equations;
+use crate::inside::Enclosure;
 use crate::matrix::Matrix;
 use crate::piece::Piece;
 use crate::shape::{Range, Shape, fixed};
 use crate::tolerance::SIZES;
+use crate::twin::Twin;
 use crate::{Error, Method, Options};
 
 /// Each period of an angle's range repeats every answer.
@@ -42,6 +45,8 @@ pub struct Object {
     pub(crate) source: Source,
     pub(crate) validity: Option<Validity>,
     pub(crate) options: Options,
+    pub(crate) enclosure: OnceLock<Result<Enclosure, Error>>,
+    pub(crate) twin: OnceLock<Result<Option<Box<Twin>>, Error>>,
     variables: Vec<String>,
     parameters: Vec<String>,
     /// How many of the last variables are constants.
@@ -151,6 +156,8 @@ impl Object {
             source,
             validity: None,
             options: options.clone(),
+            enclosure: OnceLock::new(),
+            twin: OnceLock::new(),
             variables,
             parameters,
             constants: 0,

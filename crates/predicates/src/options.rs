@@ -1,7 +1,7 @@
 //! The choices a caller may make about an object.
 
 use implicitize_algebra::{Control, Rational};
-use implicitize_model::Interval;
+use implicitize_model::{FillRule, Interval, Outline};
 
 /// What answers membership, sidedness, inversion and rays.
 ///
@@ -27,6 +27,8 @@ pub struct Options {
     pub(crate) tolerance: Option<f64>,
     pub(crate) method: Method,
     pub(crate) whole_variety: bool,
+    pub(crate) fill_rule: Option<FillRule>,
+    pub(crate) outlines: Vec<Outline>,
     pub(crate) control: Control,
 }
 
@@ -66,6 +68,18 @@ impl Options {
     /// Makes membership and rays refer to the whole variety, whatever the parameters reach.
     pub fn with_whole_variety(self, whole_variety: bool) -> Self {
         Self { whole_variety, ..self }
+    }
+
+    /// Which winding numbers are inside a plane curve. The default is nonzero, or an outline's own rule.
+    pub fn with_fill_rule(self, fill_rule: FillRule) -> Self {
+        Self { fill_rule: Some(fill_rule), ..self }
+    }
+
+    /// Makes patches a drawing, as read with them from an SVG file: its inside is that of any element.
+    ///
+    /// A line closes each open subpath of a filled element. Open strokes count only if they all join up.
+    pub fn with_outlines(self, outlines: Vec<Outline>) -> Self {
+        Self { outlines, ..self }
     }
 
     /// Sets the seed, memory limit, progress observer and cancellation flag.

@@ -15,7 +15,7 @@ use crate::{Error, Method, Options};
 
 #[derive(Debug, Default)]
 pub(crate) struct Piece {
-    patch: Option<Patch>,
+    pub(crate) patch: Option<Patch>,
     shape: OnceLock<Shape>,
     /// A patch's control net, or that of a formula which is a Bézier surface over its domain.
     pub(crate) net: Option<Net>,
@@ -28,7 +28,7 @@ pub(crate) struct Piece {
 ///
 /// No lock is held meanwhile: the computation runs on the thread pool, whose waiting threads take
 /// on other queries, and one of those may need this very cell.
-fn cached<T>(
+pub(crate) fn cached<T>(
     cell: &OnceLock<Result<T, Error>>,
     compute: impl FnOnce() -> Result<T, Error>,
 ) -> Result<&T, Error> {
@@ -58,6 +58,14 @@ impl Piece {
 
     pub(crate) fn of_equations(equations: Equations) -> Self {
         Self { equations: Ok(equations).into(), ..Self::default() }
+    }
+
+    /// The number of parameters.
+    pub(crate) fn parameters(&self) -> usize {
+        match &self.patch {
+            Some(patch) => patch.degrees().len(),
+            None => self.shape.get().map_or(0, |shape| shape.ranges.len()),
+        }
     }
 
     /// `None` for a piece without parameters.

@@ -41,7 +41,7 @@ pub(crate) fn marks(curve: &Shape, target: &Shape, control: &Control) -> Result<
 }
 
 /// Values spread between two ends, either of which may be infinite.
-fn samples(low: f64, high: f64, count: i32) -> Vec<f64> {
+pub(crate) fn samples([low, high]: [f64; 2], count: i32) -> Vec<f64> {
     // The odd factors keep the values off the special points of tidy input.
     let far = |step: i32| 0.7371 * 2f64.powi(step - count / 3);
     match (low.is_finite(), high.is_finite()) {
@@ -52,7 +52,7 @@ fn samples(low: f64, high: f64, count: i32) -> Vec<f64> {
         (false, true) => {
             (0..count).rev().map(|step| high - high.abs().max(1.0) * far(step)).collect()
         }
-        (false, false) => [samples(low, 0.0, count), samples(0.0, high, count)].concat(),
+        (false, false) => [samples([low, 0.0], count), samples([0.0, high], count)].concat(),
     }
 }
 
@@ -69,8 +69,28 @@ pub(crate) fn stretches(
     marks: &[f64],
     control: &Control,
 ) -> Result<Vec<[f64; 2]>, Error> {
+    covered(curve, target, 1, marks, control)
+}
+
+/// The ranges of a curve's parameter whose points other values give too, given its marks on itself.
+pub(crate) fn retraced(
+    curve: &Shape,
+    marks: &[f64],
+    control: &Control,
+) -> Result<Vec<[f64; 2]>, Error> {
+    covered(curve, curve, 2, marks, control)
+}
+
+/// The ranges over which the curve's points have at least `times` preimages on the target.
+fn covered(
+    curve: &Shape,
+    target: &Shape,
+    times: usize,
+    marks: &[f64],
+    control: &Control,
+) -> Result<Vec<[f64; 2]>, Error> {
     let is_on = |t: f64| match curve.point(&[t]) {
-        Some(point) => Ok::<_, Error>(!target.fibre_or_limit(&point, control)?.is_empty()),
+        Some(point) => Ok::<_, Error>(target.fibre_or_limit(&point, control)?.len() >= times),
         None => Ok(false),
     };
     let ([start, end], count) =
@@ -84,7 +104,7 @@ pub(crate) fn stretches(
         if is_one_value(low, high) {
             continue;
         }
-        let verdicts: Vec<(f64, bool)> = samples(low, high, count)
+        let verdicts: Vec<(f64, bool)> = samples([low, high], count)
             .into_iter()
             .map(|t| Ok::<_, Error>((t, is_on(t)?)))
             .try_collect()?;

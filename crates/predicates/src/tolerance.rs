@@ -23,6 +23,12 @@ pub(crate) const CLOUD_MARGIN: f64 = 1.5;
 /// Beyond this many sizes, a fit's zeros come from the noise in its highest terms.
 pub(crate) const HORIZON: f64 = 1e3;
 
+/// Patches whose edges are this near are joined, so that files written with seven digits close.
+pub(crate) const CLOSURE: f64 = 1e-6;
+
+/// A formula whose irrational ends give points this near is closed. Rounding the ends leaves less.
+pub(crate) const IRRATIONAL_GAP: f64 = 1e-12;
+
 // Doubles.
 
 /// The error of a coordinate after a few roundings, relative to the largest coordinate.
@@ -66,6 +72,31 @@ pub(crate) const ABRUPT: f64 = 100.0;
 /// A tangent stays within the tolerance for about its square root. A contact this many times longer
 /// with abrupt ends is a line in the patch.
 pub(crate) const LONGEST_TOUCH: f64 = 30.0;
+
+/// After a Newton step this short, the error is its square, which is below rounding.
+pub(crate) const LAST_STEP: f64 = 1e-9;
+
+// Distances.
+
+/// The error of a distance after subdivision, relative to the largest coordinate.
+pub(crate) const DISTANCE_NOISE: f64 = 8.0 * f64::EPSILON;
+
+/// A step s from a nearest point at distance d adds about s²/2d. A rival is a tie, and no neighbour,
+/// if that is this many times the noise.
+pub(crate) const TIE_SEPARATION: f64 = 1e4;
+
+/// From further than this many sizes, rounding hides which part of a model is nearest.
+pub(crate) const FARTHEST_QUERY: f64 = 1e9;
+
+/// A formula's patches give a distance above this to ten digits. A smaller one is found exactly.
+pub(crate) const TWIN_GAP: f64 = 1e-5;
+
+/// The bits to which exact distances are compared: first all, and then those that seem equal.
+pub(crate) const DISTANCE_BITS: [u32; 2] = [80, 1024];
+
+/// A formula's edge is tested this share of its range to either side: a small hole shows, yet
+/// floating rays still tell the sides apart.
+pub(crate) const EDGE_STEP: f64 = 1e-7;
 
 // Exact points that are compared after rounding.
 

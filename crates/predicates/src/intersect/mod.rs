@@ -1,6 +1,7 @@
 //! Intersections of two objects, patch by patch.
 
 mod curves;
+mod own;
 mod surfaces;
 mod trigonometric;
 
@@ -65,16 +66,10 @@ impl Object {
             })
         });
         let parts: Vec<_> = pairs.collect_vec().into_par_iter().map(meet).collect();
-        let mut whole = Intersection::default();
-        for part in parts {
-            let part = part?;
-            whole.certainty = whole.certainty.max(part.certainty);
-            whole.is_complete &= part.is_complete;
-            whole.points.extend(part.points);
-            whole.overlaps.extend(part.overlaps);
-            whole.sections.extend(part.sections);
-        }
+        let mut whole = Intersection::of_parts(parts)?;
         whole.merge_points();
+        let points = std::mem::take(&mut whole.points);
+        whole.points = points.into_iter().filter(|point| !whole.runs_through(point)).collect();
         let mut steps = Steps::default();
         steps.approximate_if([self, other].iter().any(|object| object.source == Source::Fit));
         whole.points.iter().flat_map(|point| &point.preimages).for_each(|p| steps.add_preimages(p));
@@ -129,6 +124,19 @@ fn is_one_point(a: &[f64], b: &[f64]) -> bool {
 }
 
 impl Intersection {
+    fn of_parts(parts: Vec<Result<Self, Error>>) -> Result<Self, Error> {
+        let mut whole = Self::default();
+        for part in parts {
+            let part = part?;
+            whole.certainty = whole.certainty.max(part.certainty);
+            whole.is_complete &= part.is_complete;
+            whole.points.extend(part.points);
+            whole.overlaps.extend(part.overlaps);
+            whole.sections.extend(part.sections);
+        }
+        Ok(whole)
+    }
+
     fn resting_on(self, step: Certainty) -> Self {
         Self { certainty: self.certainty.max(step), ..self }
     }
@@ -140,7 +148,7 @@ impl Intersection {
         self
     }
 
-    /// Lists each point once, in order, and drops those where an overlap or a section ends.
+    /// Lists each point once, in order.
     fn merge_points(&mut self) {
         let mut points: Vec<Crossing> = Vec::new();
         self.points
@@ -160,10 +168,10 @@ impl Intersection {
             preimages.sort_by(Preimage::order);
             preimages.dedup();
         }
-        points.retain(|point| !self.runs_through(point));
         self.points = points;
     }
 
+    /// Whether an overlap or a section holds the point, which is then not isolated.
     fn runs_through(&self, crossing: &Crossing) -> bool {
         let is_curve = |side: &usize| {
             crossing.preimages[*side].first().is_some_and(|p| p.parameters.len() == 1)

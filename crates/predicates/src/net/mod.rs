@@ -5,13 +5,18 @@
 //! point is the origin or the ray is the third axis.
 
 mod contact;
+mod curve;
 mod near;
+mod search;
 mod shoot;
+mod squares;
 mod subdivision;
+mod surface;
 pub mod vector;
 
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_model::Patch;
+pub use search::{Foot, Search};
 pub use shoot::{Axis, Strike};
 use smallvec::{SmallVec, smallvec};
 pub use subdivision::range;
@@ -19,6 +24,9 @@ use vector::{Vector, cross, dot, length, unit};
 
 use crate::anchor::Anchor;
 use crate::tolerance::NORMAL_INSET;
+
+/// Newton's method doubles its digits, so more steps than this mean that the cell is too large.
+const NEWTON_STEPS: usize = 12;
 
 /// Steps of a descent. At a collapsed edge each gains only one bit.
 const DESCENT_STEPS: usize = 60;
@@ -50,16 +58,18 @@ impl Jet {
     }
 }
 
-/// The Bernstein polynomials of a degree at t, each with its derivative.
-fn bernstein(degree: usize, t: f64) -> SmallVec<[[f64; 2]; 8]> {
-    let mut basis: SmallVec<[[f64; 2]; 8]> = smallvec![[0.0; 2]; degree + 1];
-    basis[0][0] = 1.0;
+/// The Bernstein polynomials of a degree at t, each with its derivatives of the orders below N.
+fn bernstein<const N: usize>(degree: usize, t: f64) -> SmallVec<[[f64; N]; 8]> {
+    let mut basis: SmallVec<[[f64; N]; 8]> = smallvec![[0.0; N]; degree + 1];
+    let entries = &mut basis[..];
+    entries[0][0] = 1.0;
     for order in 1..=degree {
-        let mut before = 0.0;
-        for entry in &mut basis[..=order] {
-            let value = entry[0];
-            *entry = [(1.0 - t) * value + t * before, order as f64 * (before - value)];
-            before = value;
+        let mut before = [0.0; N];
+        for entry in &mut entries[..=order] {
+            let old = *entry;
+            entry[0] = (1.0 - t) * old[0] + t * before[0];
+            (1..N).for_each(|k| entry[k] = order as f64 * (before[k - 1] - old[k - 1]));
+            before = old;
         }
     }
     basis
@@ -101,6 +111,10 @@ impl Net {
         1 + usize::from(self.degrees[1] > 0)
     }
 
+    fn is_polynomial(&self) -> bool {
+        self.points.iter().all(|point| point[3] == 1.0)
+    }
+
     /// Whether doubles hold the points and weights.
     pub fn is_finite(&self) -> bool {
         self.hull().flatten().all(f64::is_finite)
@@ -121,7 +135,8 @@ impl Net {
     }
 
     fn jet(&self, [u, v]: [f64; 2]) -> Jet {
-        let (down, across) = (bernstein(self.degrees[0], u), bernstein(self.degrees[1], v));
+        let (down, across) =
+            (bernstein::<2>(self.degrees[0], u), bernstein::<2>(self.degrees[1], v));
         let add = |sum: &mut Weighted, factor: f64, term: &Weighted| {
             (0..4).for_each(|k| sum[k] += factor * term[k])
         };
@@ -145,7 +160,17 @@ impl Net {
     }
 
     pub fn point(&self, parameters: [f64; 2]) -> Vector {
-        self.jet(parameters).point
+        let (down, across) = (
+            bernstein::<1>(self.degrees[0], parameters[0]),
+            bernstein::<1>(self.degrees[1], parameters[1]),
+        );
+        let mut sum = [0.0; 4];
+        for (row, [height]) in self.points.chunks_exact(across.len()).zip(down) {
+            for (point, [width]) in row.iter().zip(&across) {
+                (0..4).for_each(|k| sum[k] += height * width * point[k]);
+            }
+        }
+        [sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]]
     }
 
     /// The unit normal; on a collapsed edge, that of a point just inside.

@@ -5,14 +5,11 @@
 //! from zero. One on which the map is provably injective has at most one zero, left to Newton's
 //! method. The rest shrink until they are flat, and are then [contacts](super::contact).
 
-use super::Net;
 use super::contact::Contacts;
 use super::subdivision::{Cell, range};
 use super::vector::{Vector, cross, dot, length, nearest_in_square, scaled, sub, unit};
+use super::{NEWTON_STEPS, Net};
 use crate::tolerance::{BLUR, STEP_NOISE};
-
-/// Newton's method doubles its digits, so more steps than this mean that the cell is too large.
-const NEWTON_STEPS: usize = 12;
 
 /// A line, with the frame in which it is the third axis and the model has size 1.
 pub struct Axis {

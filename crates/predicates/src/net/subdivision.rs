@@ -115,8 +115,11 @@ impl Cell<'_> {
             });
             sum / (self.degrees[1 - parameter] + 1) as f64
         });
-        Some(usize::from(extents[1] > extents[0]))
-            .filter(|&parameter| self.widths[parameter] > NARROWEST)
+        Some(usize::from(extents[1] > extents[0])).filter(|&parameter| self.can_halve(parameter))
+    }
+
+    pub(super) fn can_halve(&self, parameter: usize) -> bool {
+        self.widths[parameter] > NARROWEST
     }
 }
 

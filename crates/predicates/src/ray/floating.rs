@@ -79,32 +79,40 @@ impl Object {
         if !aim.axis.is_finite() || self.options.whole_variety {
             return (0..self.pieces.len()).collect();
         }
-        let (Aim { heading, margin, axis, .. }, chord) = (&aim, aim.chord());
-        let mut patches = self.hierarchy.select(|bounds| chord(bounds).is_sorted());
-        if self.options.method != Method::Auto || !axis.is_sharp() {
-            return patches;
-        }
-        patches.retain(|&patch| {
+        let (chord, mut left) = (aim.chord(), Vec::new());
+        let is_sharp =
+            self.options.method == Method::Auto && aim.axis.is_sharp() && origin.len() == 3;
+        let is_filter = !is_patch || tolerance == 0.0;
+        let (slack, point) =
+            (aim.margin / length(aim.heading), |t: f64| sub(start, scaled(aim.heading, -t)));
+        let mut shoot = |patch: usize, tally: &mut Tally| {
             let piece = &self.pieces[patch];
-            let Some(net) =
-                piece.net.as_ref().filter(|net| origin.len() == 3 && net.parameters() == 2)
+            let net = piece.net.as_ref().filter(|net| is_sharp && net.parameters() == 2);
+            let strikes = net.and_then(|net| net.strikes(&aim.axis));
+            let Some(mut strikes) = strikes.filter(|all| !is_filter || is_proved(all, size, point))
             else {
-                return true;
+                return left.push(patch);
             };
-            let Some(mut strikes) = net.strikes(axis) else { return true };
-            let point = |t: f64| sub(start, scaled(*heading, -t));
-            if !is_patch || tolerance == 0.0 {
-                if !is_proved(&strikes, size, point) {
-                    return true;
-                }
-                piece.shape().into_iter().for_each(|shape| to_domain(&mut strikes, shape));
+            if !is_patch && let Some(shape) = piece.shape() {
+                to_domain(&mut strikes, shape);
             }
-            strikes.into_iter().for_each(|strike| {
-                tally.add_strike(patch, strike, margin / length(*heading), point)
+            strikes.into_iter().for_each(|strike| tally.add_strike(patch, strike, slack, point));
+        };
+        if tally.is_first {
+            let entry = |bounds: &Bounds| {
+                Some(chord(bounds))
+                    .filter(|ends| ends.is_sorted())
+                    .map_or(f64::INFINITY, |ends| ends[0])
+            };
+            self.hierarchy.least_first(entry, |patch| {
+                shoot(patch, tally);
+                tally.horizon()
             });
-            false
-        });
-        patches
+        } else {
+            self.hierarchy.each(|bounds| chord(bounds).is_sorted(), |patch| shoot(patch, tally));
+        }
+        left.sort_unstable();
+        left
     }
 }
 

@@ -30,6 +30,8 @@ struct Tally {
     candidates: Vec<Candidate>,
     shot: Shot,
     steps: Steps,
+    /// Whether only the first hit is wanted.
+    is_first: bool,
 }
 
 impl Object {
@@ -39,10 +41,34 @@ impl Object {
         origin: &[impl Coordinate],
         direction: &[impl Coordinate],
     ) -> Result<Shot, Error> {
+        self.cast(origin, direction, Tally::default())
+    }
+
+    /// The first hit or stretch of [`ray`](Self::ray) alone. The patches behind it are not searched.
+    pub fn first_hit(
+        &self,
+        origin: &[impl Coordinate],
+        direction: &[impl Coordinate],
+    ) -> Result<Shot, Error> {
+        let mut shot =
+            self.cast(origin, direction, Tally { is_first: true, ..Tally::default() })?;
+        let entry = shot.stretches.first().map_or(f64::INFINITY, |stretch| stretch.range[0]);
+        let is_hit = shot.hits.first().is_some_and(|hit| hit.t < entry);
+        shot.hits.truncate(usize::from(is_hit));
+        shot.stretches.truncate(usize::from(!is_hit));
+        shot.contained &= !is_hit;
+        Ok(shot)
+    }
+
+    fn cast(
+        &self,
+        origin: &[impl Coordinate],
+        direction: &[impl Coordinate],
+        mut tally: Tally,
+    ) -> Result<Shot, Error> {
         self.check_constants()?;
         self.check_dimension(origin.len())?;
         self.check_dimension(direction.len())?;
-        let mut tally = Tally::default();
         tally.steps.approximate_if(self.has_floating_rays());
         let left = self.shoot_floating(origin, direction, &mut tally);
         if !left.is_empty() {
@@ -86,6 +112,13 @@ impl Tally {
         });
     }
 
+    /// The greatest t that can still matter.
+    fn horizon(&self) -> f64 {
+        let stretches = self.shot.stretches.iter().map(|stretch| stretch.range[1]);
+        let ends = self.candidates.iter().map(|candidate| candidate.reach[1]).chain(stretches);
+        ends.filter(|_| self.is_first).fold(f64::MAX, f64::min)
+    }
+
     fn add_stretch(&mut self, patch: usize, range: [f64; 2]) {
         self.shot.contained = true;
         self.shot.stretches.push(Stretch { patch, range });
@@ -104,7 +137,9 @@ impl Tally {
             let others = same.collect_vec();
             self.shot.hits.push(if others.is_empty() { first.hit } else { merged(first, others) });
         }
-        self.shot.stretches.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+        self.shot
+            .stretches
+            .sort_by(|a, b| a.range[0].total_cmp(&b.range[0]).then(a.patch.cmp(&b.patch)));
         self.shot.hits.iter().for_each(|hit| self.steps.add_preimages(&hit.preimages));
         Shot { certainty: self.steps.0, ..self.shot }
     }

@@ -5,20 +5,25 @@
 
 mod bezier;
 mod end;
+mod faces;
 mod fibre;
+mod found;
 mod range;
 
 use std::sync::OnceLock;
 
+pub(crate) use bezier::Leg;
+pub(crate) use faces::Face;
 pub(crate) use fibre::preimages;
+pub(crate) use found::{Findings, Found};
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Control, Polynomial, Rational, RationalFunction, RationalMap};
 use implicitize_model::Parameterization;
 use itertools::Itertools;
 pub(crate) use range::Range;
 
-use crate::solve::{Role, Solution, solve, without_variable};
-use crate::{Error, Preimage};
+use crate::Error;
+use crate::solve::{Solution, solve, without_variable};
 
 /// The number of strata doubles with each parameter.
 const MOST_PARAMETERS: usize = 10;
@@ -32,6 +37,7 @@ pub(crate) struct Shape {
     pub(crate) dimension: usize,
     strata: OnceLock<Vec<Stratum>>,
     has_base_points: OnceLock<bool>,
+    faces: OnceLock<Vec<Face>>,
 }
 
 #[derive(Debug)]
@@ -40,20 +46,6 @@ pub(crate) struct Stratum {
     finite: Vec<usize>,
     forms: Vec<Polynomial>,
     cuts: Vec<Vec<Rational>>,
-}
-
-/// A solution in the domain.
-pub(crate) struct Found<'a> {
-    pub(crate) solution: Solution,
-    stratum: &'a Stratum,
-    /// In the user's terms; there are several when an angle's range passes a period.
-    pub(crate) parameters: Vec<Vec<f64>>,
-}
-
-/// The solutions in the domain, and whether some may be missing from an infinite set.
-pub(crate) struct Findings<'a> {
-    pub(crate) points: Vec<Found<'a>>,
-    pub(crate) is_partial: bool,
 }
 
 /// The coefficients of the highest power of a variable among the forms: their values where it is infinite.
@@ -98,6 +90,7 @@ impl Shape {
             dimension,
             strata: OnceLock::new(),
             has_base_points: OnceLock::new(),
+            faces: OnceLock::new(),
         }
     }
 
@@ -246,55 +239,22 @@ impl Shape {
         })
     }
 
-    /// Whether this is a surface whose forms all vanish somewhere in the domain. Near there it has further limits.
+    /// The points of a surface's domain where all its forms vanish. Near them it has further limits.
+    fn base_points(&self, control: &Control) -> Result<Vec<Found<'_>>, Error> {
+        let (strata, mut points) = (self.strata()?, Vec::new());
+        for stratum in strata.iter().filter(|_| self.ranges.len() == 2) {
+            let one = Polynomial::one(stratum.finite.len());
+            let found = solve(&stratum.forms, &one, &stratum.cuts, control)?.points;
+            points.extend(found.into_iter().filter_map(|point| self.admit(stratum, point, 0.0)));
+        }
+        Ok(points)
+    }
+
     pub(crate) fn has_base_points(&self, control: &Control) -> Result<bool, Error> {
         if let Some(&known) = self.has_base_points.get() {
             return Ok(known);
         }
-        let mut has_any = false;
-        for stratum in if self.ranges.len() == 2 { self.strata()? } else { &[] } {
-            let found = solve(
-                &stratum.forms,
-                &Polynomial::one(stratum.finite.len()),
-                &stratum.cuts,
-                control,
-            )?;
-            has_any |= found.points.into_iter().any(|p| self.admit(stratum, p, 0.0).is_some());
-        }
+        let has_any = !self.base_points(control)?.is_empty();
         Ok(*self.has_base_points.get_or_init(|| has_any))
-    }
-}
-
-impl Found<'_> {
-    /// The forms on the stratum of this solution.
-    pub(crate) fn forms(&self) -> &[Polynomial] {
-        &self.stratum.forms
-    }
-
-    /// The image, each coordinate to `bits` significant bits.
-    pub(crate) fn point(&mut self, bits: u32) -> Vec<Rational> {
-        let forms = &self.stratum.forms;
-        forms[..forms.len() - 1]
-            .iter()
-            .map(|form| self.solution.ratio(form, weight(forms), bits))
-            .collect()
-    }
-
-    /// The image, if the solution is rational.
-    pub(crate) fn rational_point(&mut self) -> Option<Vec<Rational>> {
-        let (forms, parameters) = (&self.stratum.forms, self.solution.rational_coordinates()?);
-        let denominator = weight(forms).evaluate_rational(&parameters);
-        Some(
-            forms[..forms.len() - 1]
-                .iter()
-                .map(|form| form.evaluate_rational(&parameters) / &denominator)
-                .collect(),
-        )
-    }
-
-    pub(crate) fn preimages(&self) -> impl Iterator<Item = Preimage> {
-        self.parameters
-            .iter()
-            .map(|values| Preimage::new(values.clone(), self.solution.role == Role::Free))
     }
 }

@@ -23,7 +23,10 @@ pub(crate) struct Range {
 impl Range {
     pub(crate) fn new(chart: Chart, interval: Option<&Interval>) -> Self {
         let ends = interval.map_or([f64::NEG_INFINITY, f64::INFINITY], Interval::bounds);
-        let exact = [0, 1].map(|side| End::new(&chart, interval?.exact_bounds()[side]?, false));
+        let exact = [0, 1].map(|side| match interval?.exact_bounds()[side] {
+            Some(fraction) => End::new(&chart, fraction, false),
+            None => End::new(&chart, interval?.pi_multiples()[side]?, true),
+        });
         Self { chart, ends, exact }
     }
 
@@ -158,6 +161,23 @@ impl Range {
             }
         };
         copies.into_iter().filter(|&t| holds(t)).map(|t| t.clamp(low, high) + 0.0).collect()
+    }
+
+    /// Whether the cuts are the window's ends exactly.
+    pub(crate) fn has_rational_cuts(&self) -> bool {
+        let is_free = |side: usize| {
+            self.ends[side].is_infinite()
+                && (self.chart.period().is_none() || !self.is_restricted())
+        };
+        (0..2).all(|side| {
+            is_free(side) || matches!(self.exact[side], Some(End::Fraction(_) | End::Pole))
+        })
+    }
+
+    /// Whether this value of the chart's variable is in range.
+    pub(crate) fn holds(&self, value: &Rational) -> bool {
+        let sign = |p: &Polynomial| p.evaluate_rational(std::slice::from_ref(value)).cmp0();
+        !self.admit(value.to_f64(), 0.0, sign).is_empty()
     }
 
     /// Whether the chart's variable may be infinite.

@@ -26,6 +26,8 @@ fn ends_are_decided_exactly() {
         (exponential, "0..0.69314718055994530941", "2,4", 0),
         (exponential, "0..0.69314718055994530942", "2,4", 1),
         (exponential, "-0.69314718055994530941..0", "1/2,1/4", 0),
+        ("x = t, y = 0", "0..pi", "3.14159265358979323846,0", 1),
+        ("x = t, y = 0", "0..pi", "3.14159265358979323847,0", 0),
     ] {
         let found = bounded(formula, range).invert(&point(at)).unwrap();
         assert_eq!(found.len(), count, "{formula} on {range} at {at}: {found:?}");

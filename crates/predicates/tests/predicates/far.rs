@@ -1,7 +1,6 @@
 //! Models far from the origin, rays from far away, and slivers.
 
 use implicitize_predicates::Control;
-use implicitize_predicates::model::PatchFile;
 
 use super::*;
 
@@ -71,7 +70,7 @@ fn rays_stay_in_a_flat_patch_at_any_offset() {
 fn a_ray_in_a_sliver_is_contained() {
     let sliver = "v 0 0 0 4\nv 1 1 1 3\nv -1e-8 0 0 1\nv 1 0.99999999 0.99999999 2\n\
         cstype rat bezier\ndeg 1 1\nsurf 0 1 0 1 1 2 3 4\nparm u 0 1\nparm v 0 1\nend\n";
-    let sliver = model(&sliver.parse::<PatchFile>().unwrap().patches);
+    let sliver = model(&path(sliver));
     let shot = shoot(&sliver, "0.499999999,0.499999998,0.499999998", "1,0.9999999884,0.9999999884");
     assert!(shot.contained, "{shot:?}");
 }

@@ -1,17 +1,21 @@
 //! The queries against planted answers, the papers' results, and one another.
 
 mod certainty;
+mod crossings;
 mod domains;
 mod far;
+mod inside;
 mod intersections;
 mod inversion;
 mod methods;
+mod nearest;
 mod patches;
+mod paths;
 mod rays;
 mod sides;
 
 use implicitize_predicates::algebra::Random;
-use implicitize_predicates::model::parse_number;
+use implicitize_predicates::model::{PatchFile, parse_number};
 use implicitize_predicates::{Interval, Object, Options, Patch, Rational, Shot};
 use rand::RngExt;
 
@@ -52,6 +56,11 @@ fn patch(degrees: &[usize], points: &str) -> Patch {
 
 fn model(patches: &[Patch]) -> Object {
     Object::from_patches(patches, &Options::new()).unwrap()
+}
+
+/// The segments of SVG path data.
+fn path(data: &str) -> Vec<Patch> {
+    data.parse::<PatchFile>().unwrap().patches
 }
 
 fn shoot(object: &Object, origin: &str, direction: &str) -> Shot {

@@ -5,7 +5,7 @@ use implicitize_predicates::Control;
 use super::*;
 
 /// A closed surface of revolution in eight patches, with collapsed edges at (0, 0, ±1).
-fn globe() -> Vec<Patch> {
+pub(crate) fn globe() -> Vec<Patch> {
     let quarter = [([1, 0], 1), ([1, 1], 1), ([0, 1], 2)];
     let octant = |signs: [i32; 3]| {
         let net = quarter.iter().flat_map(|&([radius, z], a)| {
@@ -20,7 +20,7 @@ fn globe() -> Vec<Patch> {
     (0..8).map(|bits| octant([1, 2, 4].map(|bit| if bits & bit == 0 { 1 } else { -1 }))).collect()
 }
 
-fn random_patch(random: &mut Random) -> Patch {
+pub(crate) fn random_patch(random: &mut Random) -> Patch {
     let degrees = [(); 2].map(|()| random.random_range(1..=3));
     let count = (degrees[0] + 1) * (degrees[1] + 1);
     let points = (0..count)
@@ -69,6 +69,17 @@ fn chords_of_a_sphere_hit_exactly_twice() {
             let shot = sphere.ray(&[0, 1, 2].map(|k| a[k] - direction[k]), &direction).unwrap();
             assert_hits(&shot, &[(1.0, 1), (2.0, 1)], 1e-9);
         }
+    }
+}
+
+#[test]
+fn the_first_hit_is_the_first_of_all_hits() {
+    let (sphere, mut random) = (model(&globe()), Control::new().random(12));
+    for _ in 0..100 {
+        let (target, direction) = (awkward_point(&mut random), random_vector(&mut random));
+        let origin = [0, 1, 2].map(|k| target[k] - 2.0 * direction[k]);
+        let all = sphere.ray(&origin, &direction).unwrap().hits;
+        assert_eq!(sphere.first_hit(&origin, &direction).unwrap().hits, all[..1]);
     }
 }
 
