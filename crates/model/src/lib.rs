@@ -35,6 +35,8 @@ pub use implicitize_algebra::{
     self as algebra, ErrorKind, Integer, Polynomial, Rational, RationalFunction, RationalMap,
 };
 pub use number::{NumberError, parse_number};
+#[doc(hidden)]
+pub use parameterization::tower;
 pub use parameterization::{Chart, Parameter, Parameterization, Rate, parse_expressions};
 pub use patch::{FillRule, Outline, Patch, PatchFile, Subpath, TrimmingLoop};
 pub use points::{PointError, PointReader, Row};

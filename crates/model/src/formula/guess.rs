@@ -148,7 +148,7 @@ pub(crate) fn generic_value(index: usize) -> f64 {
 }
 
 /// The rank of a matrix, by elimination; `None` if an entry is not finite.
-pub(crate) fn rank(mut rows: Vec<Vec<f64>>) -> Option<usize> {
+pub(super) fn rank(mut rows: Vec<Vec<f64>>) -> Option<usize> {
     if rows.iter().flatten().any(|entry| !entry.is_finite()) {
         return None;
     }

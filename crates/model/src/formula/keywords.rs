@@ -65,6 +65,7 @@ impl Lexer<'_> {
                 FROM
             }
             "to" => "…",
+            "parametric" if self.comes_next("plot") => "",
             "in" => "∈",
             "Degree" | "deg" | "degrees" if self.peek(0) != Some('(') => "°",
             // Python's `lambda t:` is MATLAB's `@(t)`.

@@ -23,6 +23,7 @@ impl Lexer<'_> {
             "div" => self.push(Kind::Mark('/')),
             "le" | "leq" | "leqslant" | "lt" => self.push(Kind::Mark('<')),
             "ge" | "geq" | "geqslant" | "gt" => self.push(Kind::Mark('>')),
+            "ne" | "neq" => self.push(Kind::Mark('≠')),
             "coloneqq" | "equiv" => self.push(Kind::Mark('=')),
             "lbrace" => self.push(Kind::Mark('{')),
             "rbrace" => self.push(Kind::Mark('}')),

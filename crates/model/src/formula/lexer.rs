@@ -191,10 +191,10 @@ impl Lexer<'_> {
 
     fn punctuation(&mut self, character: char) {
         #[rustfmt::skip]
-        const PAIRS: [(&str, char); 14] = [
+        const PAIRS: [(&str, char); 16] = [
             ("**", '^'), (".^", '^'), (".*", '*'), ("./", '/'), ("==", '='), (":=", '='),
             ("->", '→'), ("=>", '→'), ("<=", '<'), (">=", '>'), ("...", '…'), ("..", '…'),
-            ("&&", ','), ("|->", '→'),
+            ("&&", ','), ("!=", '≠'), ("<>", '≠'), ("|->", '→'),
         ];
         if let Some((_, mark)) = PAIRS.into_iter().find(|(pair, _)| self.eat(pair)) {
             return self.push(Kind::Mark(mark));

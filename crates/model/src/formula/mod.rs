@@ -24,12 +24,15 @@ mod roles;
 mod tree;
 mod words;
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::str::FromStr;
 
 use itertools::Itertools;
+use rug::Rational;
 
 pub(crate) use self::function::Function;
+pub(crate) use self::guess::generic_value;
 pub use self::interval::Interval;
 pub use self::roles::default_names;
 pub(crate) use self::tree::{Id, Operation, Tree};
@@ -164,6 +167,13 @@ impl Formula {
         Ok(Self { domain: ranges.iter().cycle().take(count).cloned().map(Some).collect(), ..self })
     }
 
+    /// Sets or clears each parameter's range. Panics unless there is one entry for each.
+    #[doc(hidden)]
+    pub fn with_ranges(self, domain: Vec<Option<Interval>>) -> Self {
+        assert_eq!(domain.len(), self.parameters.len(), "each parameter needs an entry");
+        Self { domain, ..self }
+    }
+
     /// What was skipped, and how ambiguous spellings such as `at` and `1/2t` were read, one sentence each.
     pub fn notes(&self) -> &[String] {
         &self.notes
@@ -183,6 +193,28 @@ impl Formula {
         let slopes = (0..self.parameters.len()).map(|j| self.tree.slopes(&values, j)).collect_vec();
         let row = |&root: &Id| slopes.iter().map(|column| column[root]).collect();
         (self.at_roots(&values), self.roots.iter().map(row).collect())
+    }
+
+    /// The rank of the Jacobian matrix at `values`, in floating point; `None` where the formula is not real.
+    #[doc(hidden)]
+    pub fn rank_at(&self, values: &[f64]) -> Option<usize> {
+        let (point, jacobian) = self.evaluate_with_derivatives(values);
+        let column = |j: usize| jacobian.iter().map(|row| row[j]).collect();
+        let rank = guess::rank((0..self.parameters.len()).map(column).collect());
+        rank.filter(|_| point.iter().all(|x| x.is_finite()))
+    }
+
+    /// The formula with a number in place of a constant; `None` if it has no such constant.
+    pub fn with_value(mut self, name: &str, value: &Rational) -> Option<Self> {
+        let index = self.constants.iter().position(|constant| constant == name)?;
+        self.constants.remove(index);
+        self.assumptions.remove(index);
+        self.tree.replace_symbols(|symbol| match symbol.cmp(&(self.parameters.len() + index)) {
+            Ordering::Less => Operation::Symbol(symbol),
+            Ordering::Equal => Operation::number(value.clone()),
+            Ordering::Greater => Operation::Symbol(symbol - 1),
+        });
+        Some(self)
     }
 
     fn node_values(&self, values: &[f64]) -> Vec<f64> {

@@ -13,6 +13,8 @@ use crate::number::excerpt;
 
 /// Every term holds an exponent for each symbol.
 const SYMBOLS: Limit = Limit { quantity: "the number of symbols", most: 1000 };
+/// Letters that stand for an angle and hardly ever for a frequency.
+const ANGLES: [&str; 6] = ["alpha", "beta", "gamma", "theta", "phi", "psi"];
 
 impl<'a> Parser<'a> {
     /// Reads what `word`, just taken, begins.
@@ -202,13 +204,19 @@ impl<'a> Parser<'a> {
         let mut argument = self.signed()?;
         while self.starts_factor() && !matches!(function, Function::Sqrt | Function::Cbrt) {
             let is_complete = last.is_some_and(|word| self.vocabulary.is_likely_parameter(word));
+            // A projectile's `v cos α t` is no function of `α t`.
+            let is_complete = is_complete
+                || last.is_some_and(|word| ANGLES.contains(&word)) && self.is_before_space();
             let next = self.next_word();
             let opens_bracket = next.is_none() && last.is_some_and(|word| word != "pi");
             if is_complete || opens_bracket || next.and_then(Function::named).is_some() {
                 break;
             }
-            last = next;
             let factor = self.signed()?;
+            if last.is_some_and(|word| word != "pi") {
+                self.notes.insert(format!("read {0} a t as {0}(a t)", function.name()));
+            }
+            last = next;
             argument = self.push(Operation::Multiply(argument, factor), start);
         }
         if self.next_is("/") {

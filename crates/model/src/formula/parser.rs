@@ -103,6 +103,10 @@ impl<'a> Parser<'a> {
         self.frame.tokens.first().map_or(self.frame.end, |token| token.span.start)
     }
 
+    pub(super) fn is_before_space(&self) -> bool {
+        self.offset() > self.frame.end
+    }
+
     pub(super) fn advance(&mut self) {
         if let Some(token) = self.frame.tokens.split_off_first() {
             self.frame.end = token.span.end;

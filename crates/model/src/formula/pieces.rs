@@ -40,7 +40,13 @@ pub(super) fn cut(text: &str, tokens: Vec<Token>) -> Result<(Vec<Vec<Token>>, Ve
         }
         let (label, piece) = piece.split_at(label_length(text, piece));
         skipped.extend((!label.is_empty()).then(|| span(label)));
-        let piece = piece.iter().filter(|token| !token.is("\n")).cloned().collect_vec();
+        // Leaving out single values, as `t ≠ 0` does, changes no equation.
+        if has(piece, "≠") && !has(piece, "=") {
+            skipped.push(span(piece));
+            continue;
+        }
+        let piece =
+            untransposed(piece).iter().filter(|token| !token.is("\n")).cloned().collect_vec();
         kept.extend(without_trailing_ranges(sympy_equation(piece)));
     }
     kept.retain(|piece| !piece.is_empty());
@@ -77,19 +83,33 @@ fn trailing_number(piece: &[Token]) -> Option<i64> {
     number_label(label).filter(|_| !is_operand && !ends_range)
 }
 
-/// How many tokens make up a leading `(1)`, `C:` or `eq1 :=` before an equation.
+/// How many tokens make up a leading `1.`, `(1)`, `C:` or `eq1 :=` before an equation.
 fn label_length(text: &str, piece: &[Token]) -> usize {
     let [name, sign, _, rest @ ..] = piece else { return 0 };
     let is_name = name.word().is_some_and(|word| !is_usual_coordinate(word));
     let is_colon = sign.is(":=") && text[sign.span.start..].starts_with(':');
     let is_named = matches!(rest, [name, next, ..] if name.word().is_some() && next.is("=("));
-    if is_name && is_colon && has(&piece[2..], "=") {
+    let is_item = text[..name.span.end].ends_with('.') && !name.touches(sign) && piece[2].is("=(");
+    if is_item && sign.word().is_some() && has(piece, "=") {
+        1
+    } else if is_name && is_colon && has(&piece[2..], "=") {
         2
     } else if is_named && number_label(&piece[..LABEL_TOKENS]).is_some() && has(rest, "=") {
         LABEL_TOKENS
     } else {
         0
     }
+}
+
+/// A statement without the `^T` or `'` after its tuple.
+fn untransposed(piece: &[Token]) -> &[Token] {
+    let bare = match piece {
+        [bare @ .., power, letter] if power.is("^") && letter.word() == Some("T") => bare,
+        [bare @ .., prime] if prime.is("'") => bare,
+        _ => return piece,
+    };
+    let tuple = split(bare, "=").pop().and_then(inside);
+    if tuple.is_some_and(|entries| has(entries, ",;")) { bare } else { piece }
 }
 
 /// `Eq(x, t**2)` as `x = t**2`.

@@ -42,6 +42,15 @@ pub(super) fn formula(text: &str, symbols: &Symbols) -> Result<Formula, Error> {
     let named = heads.chain(outline.parameters.iter().filter(|_| is_open));
     let named = named.filter(|name| !vocabulary.is_declared(name)).unique().cloned().collect_vec();
     vocabulary.parameters.extend(named);
+    let is_polar = !outline.is_plotted && !outline.parameters.is_empty();
+    let count = outline.statements.iter().filter(|s| s.role == Role::Condition).count();
+    if count > 0 && !is_polar {
+        let subject =
+            if count == 1 { "one equation".to_owned() } else { format!("{count} equations") };
+        outline.notes.insert(format!(
+            "read {subject} with no lone name on the left as tying the parameters"
+        ));
+    }
     outline.ranges = merged(text, &mut outline)?;
     build(text, &outline, &vocabulary, &chosen, true)
 }

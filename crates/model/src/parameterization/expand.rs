@@ -47,7 +47,7 @@ fn chart(used: Use) -> Chart {
     }
 }
 
-fn zero_denominator(formula: &Formula, id: Id) -> Error {
+pub(super) fn zero_denominator(formula: &Formula, id: Id) -> Error {
     let contains = |root: &Id| formula.tree.reach(&[*root], |_| true)[id];
     let coordinate = formula.roots.iter().position(contains).unwrap_or_default();
     let coordinate = formula.coordinates()[coordinate].clone();

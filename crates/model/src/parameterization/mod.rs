@@ -5,6 +5,7 @@ mod expand;
 mod field;
 mod linear;
 mod survey;
+pub mod tower;
 mod wave;
 
 use std::str::FromStr;

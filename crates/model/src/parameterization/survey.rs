@@ -138,7 +138,7 @@ fn record(
 }
 
 /// The greatest rational of which both are integer multiples.
-fn common_step(a: &Rational, b: &Rational) -> Rational {
+pub(super) fn common_step(a: &Rational, b: &Rational) -> Rational {
     (Integer::from(a.numer().gcd_ref(b.numer())), Integer::from(a.denom().lcm_ref(b.denom())))
         .into()
 }
