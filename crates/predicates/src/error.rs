@@ -82,6 +82,7 @@ macro_rules! preparation_errors {
 }
 
 preparation_errors!(
+    implicitize_algebraic::Error,
     implicitize_chow::VarietyError,
     implicitize_model::Error,
     implicitize_interp::Error,

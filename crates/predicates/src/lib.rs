@@ -50,6 +50,7 @@ mod shape;
 mod solve;
 mod stretch;
 mod tolerance;
+mod traced;
 mod twin;
 
 pub use answers::{

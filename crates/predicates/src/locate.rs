@@ -38,6 +38,7 @@ impl Object {
     /// Whether membership is that of the variety, as it is unless a domain or patch bounds the parameters.
     pub fn is_variety(&self) -> bool {
         let is_bounded = self.source == Source::Patches
+            || self.locus.is_some()
             || self.pieces[0].shape().is_some_and(|s| s.is_restricted());
         self.options.whole_variety || !is_bounded
     }
@@ -50,6 +51,9 @@ impl Object {
 
     /// [`contains`](Self::contains), with its certainty.
     pub fn membership(&self, point: &[impl Coordinate]) -> Result<Certified<bool>, Error> {
+        if let Some(locus) = &self.locus {
+            return self.traced_membership(locus, &exact(point)?, self.is_variety());
+        }
         let is_quick =
             self.source == Source::Formula && self.pieces.len() == 1 && self.tolerance() == 0.0;
         Steps::certify(|steps| match self.is_variety() {
@@ -66,6 +70,9 @@ impl Object {
 
     /// [`on_variety`](Self::on_variety), with its certainty.
     pub fn variety_membership(&self, point: &[impl Coordinate]) -> Result<Certified<bool>, Error> {
+        if let Some(locus) = &self.locus {
+            return self.traced_membership(locus, &exact(point)?, true);
+        }
         Steps::certify(|steps| self.any_variety_holds(point, steps))
     }
 
@@ -131,6 +138,9 @@ impl Object {
         patch: usize,
         point: &[impl Coordinate],
     ) -> Result<Certified<Ordering>, Error> {
+        if let Some(locus) = &self.locus {
+            return self.traced_side(locus, &exact(point)?);
+        }
         self.check_dimension(point.len())?;
         let piece = self.piece(patch)?;
         if let Some(shape) = piece.shape().filter(|shape| shape.dimension + 1 < point.len()) {
@@ -168,6 +178,9 @@ impl Object {
 
     /// [`invert`](Self::invert), with its certainty.
     pub fn inversion(&self, point: &[impl Coordinate]) -> Result<Certified<Vec<Preimage>>, Error> {
+        if let Some(locus) = &self.locus {
+            return self.traced_inversion(locus, &exact(point)?);
+        }
         Steps::certify(|steps| self.preimages(point, self.tolerance(), steps))
     }
 

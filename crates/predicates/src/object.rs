@@ -4,6 +4,7 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use implicitize_algebra::{Certainty, Polynomial, RationalFunction, RationalMap};
+use implicitize_algebraic::Locus;
 use implicitize_model::{Chart, Formula, Parameterization, Patch};
 use itertools::Itertools;
 
@@ -18,7 +19,7 @@ use crate::piece::Piece;
 use crate::shape::{Range, Shape, fixed};
 use crate::tolerance::SIZES;
 use crate::twin::Twin;
-use crate::{Error, Method, Options};
+use crate::{Error, ErrorKind, Method, Options};
 
 /// Each period of an angle's range repeats every answer.
 const MOST_PERIODS: f64 = 1000.0;
@@ -47,6 +48,10 @@ pub struct Object {
     pub(crate) options: Options,
     pub(crate) enclosure: OnceLock<Result<Enclosure, Error>>,
     pub(crate) twin: OnceLock<Result<Option<Box<Twin>>, Error>>,
+    /// The formula that it was made from, if any.
+    pub(crate) formula: Option<Box<Formula>>,
+    /// What answers in place of the piece, if that formula is no rational map.
+    pub(crate) locus: Option<Box<Locus>>,
     variables: Vec<String>,
     parameters: Vec<String>,
     /// How many of the last variables are constants.
@@ -60,7 +65,30 @@ impl Object {
         if options.domain.is_empty() {
             options.domain = formula.domain().to_vec();
         }
-        Self::new(&formula.parameterization()?, &options)
+        match formula.parameterization() {
+            Err(error) if error.kind() == ErrorKind::NoAnswer => Self::traced(formula, &options),
+            exact => {
+                Ok(Self { formula: Some(formula.clone().into()), ..Self::new(&exact?, &options)? })
+            }
+        }
+    }
+
+    /// The object of a locus, for which no other query has an answer.
+    pub(crate) fn of_locus(
+        locus: Locus,
+        variables: Vec<String>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let reason =
+            Error::Inapplicable("this needs a formula with no roots, phases or conditions".into());
+        let pieces = vec![Piece::refusing(reason)];
+        let object = Self::assemble(pieces, Anchor::default(), Source::Formula, options)?;
+        Ok(Self { locus: Some(locus.into()), variables, ..object })
+    }
+
+    /// Names the parameters, and counts the constants among the variables.
+    pub(crate) fn with_names(self, parameters: Vec<String>, constants: usize) -> Self {
+        Self { parameters, constants, ..self }
     }
 
     /// Prepares a rational map.
@@ -155,6 +183,8 @@ impl Object {
             hierarchy,
             source,
             validity: None,
+            formula: None,
+            locus: None,
             options: options.clone(),
             enclosure: OnceLock::new(),
             twin: OnceLock::new(),

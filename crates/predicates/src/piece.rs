@@ -60,6 +60,11 @@ impl Piece {
         Self { equations: Ok(equations).into(), ..Self::default() }
     }
 
+    /// A piece that answers every question with `reason`.
+    pub(crate) fn refusing(reason: Error) -> Self {
+        Self { equations: Err(reason).into(), ..Self::default() }
+    }
+
     /// The number of parameters.
     pub(crate) fn parameters(&self) -> usize {
         match &self.patch {

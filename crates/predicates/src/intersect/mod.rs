@@ -52,6 +52,9 @@ impl Object {
                 "the first object has {own} coordinates, but the second has {others}"
             )));
         }
+        if self.locus.is_some() || other.locus.is_some() {
+            return self.traced_intersection(other);
+        }
         let margin = self.resolution() + other.resolution();
         let shift = sub(self.anchor.rounded(), other.anchor.rounded());
         let pairs = self.pieces.iter().enumerate().flat_map(|(patch, piece)| {
@@ -149,7 +152,7 @@ impl Intersection {
     }
 
     /// Lists each point once, in order.
-    fn merge_points(&mut self) {
+    pub(crate) fn merge_points(&mut self) {
         let mut points: Vec<Crossing> = Vec::new();
         self.points
             .sort_by(|a, b| a.point.partial_cmp(&b.point).unwrap_or(std::cmp::Ordering::Equal));

@@ -69,6 +69,9 @@ impl Object {
         self.check_constants()?;
         self.check_dimension(origin.len())?;
         self.check_dimension(direction.len())?;
+        if let Some(locus) = &self.locus {
+            return self.traced_ray(locus, &exact(origin)?, &exact(direction)?);
+        }
         tally.steps.approximate_if(self.has_floating_rays());
         let left = self.shoot_floating(origin, direction, &mut tally);
         if !left.is_empty() {
