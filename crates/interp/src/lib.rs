@@ -51,7 +51,9 @@ mod options;
 pub use equation::Equation;
 pub use error::Error;
 pub use exact::{implicitize, implicitize_map, implicitize_with};
-pub use fit::{Cloud, Fit, FitEquation, FitOptions, fit};
+pub use fit::{
+    Cloud, Fit, FitEquation, FitOptions, FittedShape, Outliers, ShapeKind, StandardErrors, fit,
+};
 pub use float::{ApproximateEquation, Approximation, Expansion, approximate};
 pub use implicitize_algebra as algebra;
 pub use implicitize_algebra::{Certainty, Control, ErrorKind};

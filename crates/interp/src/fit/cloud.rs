@@ -1,20 +1,16 @@
 //! Points that can be read several times, so that none need be stored.
 
-use implicitize_algebra::float::Frame;
 use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Control, Rational, Stop};
+use implicitize_algebra::{Control, Rational};
 use implicitize_model::{PointError, PointReader, default_names};
 use itertools::Itertools;
-use rand::RngExt;
 
-use crate::InterpolationError;
+use super::Outliers;
 use crate::matrix::dimension;
-use crate::matrix::sample::Sample;
+use crate::{Expansion, InterpolationError};
 
-/// This many points, drawn evenly, are kept to choose the degree.
-const SAMPLE_SIZE: usize = 4096;
-/// Within this size and its inverse, distances and their rounding errors are still doubles.
-const MAX_REACH: f64 = 1e280;
+/// Points read between two reports of progress.
+const REPORTED_POINTS: usize = 1 << 14;
 
 type Open<'a> = Box<dyn FnMut() -> Result<PointReader<'a>, PointError> + 'a>;
 
@@ -32,27 +28,16 @@ pub struct Cloud<'a> {
     pub(super) variables: Vec<String>,
     pub(super) has_normals: bool,
     pub(super) notes: Vec<String>,
+    /// The strays, which readings pass over.
+    pub(super) outliers: Option<Outliers>,
+    /// The equation by which the next reading will find them.
+    screen: Option<Expansion>,
 }
 
 /// A point followed by its normal, and a way to get the same numbers exactly.
 pub(super) struct Record<'r> {
     pub(super) values: &'r [f64],
     pub(super) exact: &'r dyn Fn() -> Vec<Rational>,
-}
-
-/// What one reading tells of a cloud.
-pub(super) struct Survey {
-    pub(super) count: usize,
-    pub(super) frame: Frame,
-    /// Distinct records, exactly and rounded.
-    pub(super) exact: Vec<Sample>,
-    pub(super) rounded: Vec<Vec<f64>>,
-}
-
-impl Survey {
-    pub(super) fn is_complete(&self) -> bool {
-        self.count <= SAMPLE_SIZE
-    }
 }
 
 impl<'a> Cloud<'a> {
@@ -87,19 +72,27 @@ impl<'a> Cloud<'a> {
     ) -> Result<Self, InterpolationError> {
         let mut reader = open()?;
         let variables = reader.select_points(normals)?;
-        Ok(Self {
-            source: Source::File(Box::new(open)),
-            variables,
-            has_normals: normals,
-            notes: reader.notes().to_vec(),
-        })
+        let notes = reader.notes().to_vec();
+        let cloud = Self::of(Source::File(Box::new(open)), variables.len(), normals);
+        Ok(Self { variables, notes, ..cloud })
     }
 
     fn of(source: Source<'a>, dimension: usize, has_normals: bool) -> Self {
-        Self { source, variables: default_names(dimension, &[]), has_normals, notes: Vec::new() }
+        let variables = default_names(dimension, &[]);
+        Self { source, variables, has_normals, notes: Vec::new(), outliers: None, screen: None }
     }
 
-    /// Shows each record to `visit`.
+    /// The numbers in a record.
+    pub(super) fn width(&self) -> usize {
+        self.variables.len() * (1 + usize::from(self.has_normals))
+    }
+
+    /// From now on, leaves out the points further than `cutoff` from the zero set of `equation`.
+    pub(super) fn pass_over(&mut self, equation: Expansion, cutoff: f64) {
+        (self.screen, self.outliers) = (Some(equation), Some(Outliers::beyond(cutoff)));
+    }
+
+    /// Shows each record that is no stray to `visit`.
     pub(super) fn scan(
         &mut self,
         stage: &'static str,
@@ -107,16 +100,28 @@ impl<'a> Cloud<'a> {
         control: &Control,
         visit: &mut dyn FnMut(Record<'_>),
     ) -> Result<(), InterpolationError> {
-        let (width, mut done) = (self.variables.len() * (1 + usize::from(self.has_normals)), 0u64);
+        let (width, screen, mut done) = (self.width(), self.screen.take(), 0);
+        let total =
+            total.map(|total| (total + self.outliers.as_ref().map_or(0, Outliers::len)) as u64);
         let mut show = |values: &[f64], exact: &dyn Fn() -> Vec<Rational>| {
             done += 1;
-            if done % (1 << 14) == 0 {
-                control.report(stage, done, total.map(|total| total as u64))?;
+            if done % REPORTED_POINTS == 0 {
+                control.report(stage, done as u64, total)?;
             }
             if values.len() != width || !values.iter().all(|x| x.is_finite()) {
                 return Err(InterpolationError::Invalid(format!(
                     "point {done} does not have {width} finite numbers"
                 )));
+            }
+            if let Some(outliers) = &mut self.outliers {
+                if screen.as_ref().is_some_and(|near| {
+                    near.offset(values).abs().min(f64::MAX) > outliers.threshold()
+                }) {
+                    outliers.insert(done - 1);
+                }
+                if outliers.contains(done - 1) {
+                    return Ok(());
+                }
             }
             visit(Record { values, exact });
             Ok(())
@@ -134,44 +139,11 @@ impl<'a> Cloud<'a> {
                 while let Some(row) = reader.next_row()? {
                     show(row.values(), &|| row.exact())?;
                 }
+                // Rows that were skipped are known only now.
+                self.notes = reader.notes().to_vec();
                 Ok(())
             }
         }
-    }
-
-    /// Counts and bounds the points, and draws a sample by Vitter's reservoir.
-    pub(super) fn survey(&mut self, control: &Control) -> Result<Survey, InterpolationError> {
-        let dimension = self.variables.len();
-        let mut bounds = vec![[f64::INFINITY, f64::NEG_INFINITY]; dimension];
-        let (mut count, mut kept, mut random) = (0, Vec::new(), control.random(0));
-        self.scan("reading points", None, control, &mut |record| {
-            for ([low, high], &x) in bounds.iter_mut().zip(record.values) {
-                (*low, *high) = (low.min(x), high.max(x));
-            }
-            count += 1;
-            if count <= SAMPLE_SIZE {
-                kept.push((record.exact)());
-            } else if let Some(slot) = kept.get_mut(random.random_range(0..count)) {
-                *slot = (record.exact)();
-            }
-        })?;
-        if count == 0 {
-            return Err(PointError::Empty.into());
-        }
-        let reach = bounds.iter().flatten().map(|x| x.abs()).fold(0.0, f64::max);
-        if reach > MAX_REACH || (reach > 0.0 && reach < MAX_REACH.recip()) {
-            let problem = format!(
-                "coordinates of size {reach:.0e} are past the limits of 1e-280 and 1e280; change the unit"
-            );
-            return Err(Stop::TooLarge(problem).into());
-        }
-        let kept = kept.into_iter().unique().collect_vec();
-        let exact = kept
-            .iter()
-            .map(|record| Sample::new(&record[..dimension], &record[dimension..]))
-            .collect();
-        let rounded = kept.iter().map(|record| record.iter().map(nearest_f64).collect()).collect();
-        Ok(Survey { count, frame: Frame::around(&bounds), exact, rounded })
     }
 }
 

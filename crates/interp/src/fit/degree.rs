@@ -2,6 +2,10 @@
 //!
 //! Below the true degree the distance measures the misfit, and at it the noise. Above it, it falls
 //! only slowly, and multiples of the equation make the best polynomial one of many.
+//!
+//! With few points that plateau cannot be seen, and the degree is the one that chance explains worst. A zero set
+//! of degree d has up to d sheets across an object of size L, so a random point is within its noise σ about
+//! 4 d σ / L of the time. The *evidence* for a degree is minus the logarithm of that, for each spare point.
 
 use implicitize_algebra::Monomial;
 
@@ -13,11 +17,21 @@ use crate::float::taubin::Taubin;
 /// A higher degree must be this much nearer to count as better.
 const BETTER: f64 = 1.3;
 /// At k times the degree, k sheets can run through the noise, and are nearer by up to about k to this power.
-const SHEETS: f64 = 1.3;
+pub(super) const SHEETS: f64 = 1.3;
 /// The best polynomial stands out if every independent one is this much further away.
 const CLEAR: f64 = 3.0;
 /// The same ratio, where no higher degree is consulted.
 const OBVIOUS: f64 = 100.0;
+/// The same ratio, for calling the best polynomial unique; the multiples of a lower equation stay under it.
+const UNIQUE: f64 = 2.0;
+/// With k spare rows, chance shrinks the distance by the k-th root of this about once in as many times.
+const ODDS: f64 = 12.0;
+/// Fitting points one by one shrinks the distance by the ratio of the spare rows to about this power.
+const CROWDING: f64 = 0.75;
+/// Normal noise spreads points like a band that is √(2πe) deviations wide.
+const BAND: f64 = 4.13;
+/// This much evidence, odds of a thousand to one, outweighs an equation that so few points had to have.
+const DECISIVE: f64 = 7.0;
 
 /// The distances of the best two polynomials of one degree.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +41,7 @@ pub(super) struct Level {
     pub(super) second: f64,
     /// The rows beyond those that some polynomial of this degree must fit.
     pub(super) spare: f64,
+    rows: f64,
 }
 
 /// What is known of the points' errors before fitting.
@@ -55,12 +70,12 @@ impl Level {
         let expansion = Expansion::new(columns, found.coefficients, columns.frame.size());
         // Taubin's mean weighs points by the gradient, so a high degree can cheat by being steep at a few.
         let best = found.distance.max(MEDIAN_TO_MEAN * expansion.usual_distance(records, 0.5));
-        (expansion, Self { degree, best, second, spare })
+        (expansion, Self { degree, best, second, spare, rows: rows as f64 })
     }
 
     /// How far chance can shrink the distance, with so few spare rows.
     fn luck(&self) -> f64 {
-        12f64.powf(self.spare.max(1.0).recip())
+        ODDS.powf(self.spare.max(1.0).recip())
     }
 
     fn stands_out(&self, ratio: f64, floor: f64) -> bool {
@@ -70,17 +85,19 @@ impl Level {
     /// Whether the points single out one polynomial.
     pub(super) fn is_unique(&self, floor: f64) -> bool {
         let luck = if self.best <= floor { 1.0 } else { self.luck().sqrt() };
-        self.spare >= 0.0 && self.stands_out(2.0 * luck, floor)
+        self.spare >= 0.0 && self.stands_out(UNIQUE * luck, floor)
     }
 }
 
-pub(super) struct Ladder {
+/// The fits of degree 1, 2, and so on.
+pub(super) struct Degrees {
     pub(super) levels: Vec<Level>,
     precision: Precision,
     variables: usize,
+    size: f64,
 }
 
-impl Ladder {
+impl Degrees {
     /// Fits each degree up to that of the columns, or to the first that fits to rounding.
     pub(super) fn climb(
         folded: &Folded<'_>,
@@ -96,7 +113,7 @@ impl Ladder {
                 break;
             }
         }
-        Self { levels, precision, variables: columns.dimension() }
+        Self { levels, precision, variables: columns.dimension(), size: columns.frame.size() }
     }
 
     /// The lowest level that the points clearly support.
@@ -106,18 +123,30 @@ impl Ladder {
             let explained = level.best <= unit / 2.0 && level.stands_out(OBVIOUS, floor);
             level.best <= floor
                 || explained
-                || (self.is_plateau(level) && level.stands_out(CLEAR, floor))
+                || (self.is_plateau(level)
+                    && level.stands_out(CLEAR, floor)
+                    && self.likeliest().degree <= level.degree)
         })
     }
 
-    /// The best guess when no level is clearly supported.
-    pub(super) fn fallback(&self) -> &Level {
-        let last = self
-            .tested()
-            .last()
-            .filter(|level| level.stands_out(CLEAR * level.luck(), self.precision.floor));
-        let plateau = || self.tested().find(|level| self.is_plateau(level));
-        last.or_else(plateau).unwrap_or(&self.levels[self.levels.len() - 1])
+    /// The lowest level with the most evidence.
+    pub(super) fn likeliest(&self) -> &Level {
+        let better =
+            |best, level| if self.evidence(level) > self.evidence(best) { level } else { best };
+        self.tested().fold(&self.levels[0], better)
+    }
+
+    /// That level, if chance cannot explain it.
+    pub(super) fn decisive(&self) -> Option<&Level> {
+        Some(self.likeliest()).filter(|level| self.evidence(level) >= DECISIVE)
+    }
+
+    fn evidence(&self, level: &Level) -> f64 {
+        let Precision { floor, unit } = self.precision;
+        let noise =
+            (level.best * (level.rows / level.spare).sqrt()).max(unit / 12f64.sqrt()).max(floor);
+        let share = BAND * f64::from(level.degree).powf(SHEETS) * noise / self.size;
+        level.spare * (-share.ln()).max(0.0)
     }
 
     fn tested(&self) -> impl Iterator<Item = &Level> {
@@ -135,7 +164,7 @@ impl Ladder {
                 let expected = (other.spare + multiples - 1.0).sqrt() - (multiples - 1.0).sqrt();
                 let sheets = f64::from(other.degree / level.degree).powf(SHEETS);
                 // With nearly as many columns as rows, the points are also fitted one by one.
-                let crowding = (level.spare / other.spare).powf(0.75);
+                let crowding = (level.spare / other.spare).powf(CROWDING);
                 // Rounding to a unit leaves errors of unit / √12, which no honest fit removes.
                 let reached = other.best.max(self.precision.unit / 12f64.sqrt());
                 noise * expected <= BETTER * sheets * other.luck() * crowding * reached

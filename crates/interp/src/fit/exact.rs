@@ -3,7 +3,8 @@
 use implicitize_algebra::{Control, Monomial, Polynomial, Rational};
 use itertools::Itertools;
 
-use super::cloud::{Cloud, Survey};
+use super::cloud::Cloud;
+use super::sketch::Survey;
 use crate::InterpolationError;
 use crate::matrix::modular::{MAX_PRIMES, ModularKernel, first_dependent};
 use crate::matrix::sample::{Sample, gradient, row_count};
@@ -47,9 +48,9 @@ pub(super) fn relation(
             return Ok(None);
         };
         let mut outside = Vec::new();
-        if !survey.is_complete() {
+        if !survey.sketch.is_complete() {
             let gradient = gradient(&polynomial);
-            cloud.scan("checking points", Some(survey.count), control, &mut |record| {
+            cloud.scan("checking points", Some(survey.sketch.count), control, &mut |record| {
                 if outside.len() < all.len() {
                     let record = (record.exact)();
                     let sample = Sample::new(&record[..variables], &record[variables..]);
@@ -93,11 +94,14 @@ impl Relation {
     pub(super) fn may_be_accidental(&self, survey: &Survey, rounding_explains: bool) -> bool {
         let variables =
             (0..self.polynomial.variables()).filter(|&i| self.polynomial.degree_in(i) > 0).count();
+        !self.is_confirmed || variables == 1 || (rounding_explains && self.is_long(survey))
+    }
+
+    /// Whether a coefficient is longer than any coordinate.
+    pub(super) fn is_long(&self, survey: &Survey) -> bool {
         let length = coordinates(survey)
             .map(|x| x.numer().significant_bits().max(x.denom().significant_bits()))
             .max();
-        let is_long =
-            self.polynomial.terms().iter().map(|(_, c)| c.significant_bits()).max() > length;
-        !self.is_confirmed || variables == 1 || (rounding_explains && is_long)
+        self.polynomial.terms().iter().map(|(_, c)| c.significant_bits()).max() > length
     }
 }

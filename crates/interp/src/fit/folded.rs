@@ -4,6 +4,7 @@ use implicitize_algebra::float::{Matrix, RunningQr, add_multiple, dot, norm, nor
 
 use crate::float::columns::Columns;
 use crate::float::taubin::{Candidate, Taubin, multiply};
+use crate::float::tolerance::NORMAL_WEIGHTS;
 use crate::matrix::tangents;
 
 /// Until the errors are measured, an angle of one radian weighs like this share of the object's size.
@@ -74,7 +75,7 @@ impl Folded<'_> {
             [&self.values, slopes].map(|factor| norm(&multiply(factor, &found.coefficients)));
         let ratio = points / normals * ((self.columns.dimension() - 1) as f64).sqrt();
         if ratio.is_normal() {
-            self.weight = ratio.clamp(1e-9, 1.0);
+            self.weight = ratio.clamp(NORMAL_WEIGHTS[0], NORMAL_WEIGHTS[1]);
         }
     }
 }

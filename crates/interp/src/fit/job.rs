@@ -1,12 +1,18 @@
 //! The steps of one fit.
 
 use implicitize_algebra::Monomial;
+use implicitize_algebra::float::norm;
+use itertools::Itertools;
+use rayon::prelude::*;
 
-use super::cloud::{Cloud, Survey};
-use super::degree::{Ladder, Level, Precision};
+use super::cloud::Cloud;
+use super::degree::{Degrees, Level, Precision};
 use super::folded::Folding;
-use super::{Fit, FitEquation, FitOptions, exact};
+use super::refine::refined;
+use super::sketch::Survey;
+use super::{Fit, FitEquation, FitOptions, Outliers, exact, shape};
 use crate::float::columns::Columns;
+use crate::float::tolerance::FIT_ROUNDING_STEPS;
 use crate::matrix::sample::row_count;
 use crate::matrix::{degree_within, simplex};
 use crate::{ApproximateEquation, Expansion, InterpolationError};
@@ -16,6 +22,10 @@ const NOISY_DEGREE: u32 = 16;
 const NOISY_COLUMNS: usize = 300;
 /// The bound for exact points, which admits a bicubic patch.
 const EXACT_COLUMNS: usize = 1400;
+/// The most points times columns for which true distances are minimised: a second at worst.
+const REFINED_ENTRIES: usize = 150_000;
+/// The weight of the normals and the fit depend on each other, and settle within this many rounds.
+const REWEIGHINGS: usize = 3;
 
 pub(super) fn run(mut cloud: Cloud<'_>, options: &FitOptions) -> Result<Fit, InterpolationError> {
     let variables = cloud.variables.len();
@@ -27,16 +37,18 @@ pub(super) fn run(mut cloud: Cloud<'_>, options: &FitOptions) -> Result<Fit, Int
     let support = simplex(variables, highest)?;
     options.control.reserve(64.0 * (support.len() as f64).powi(2), "the fit")?;
     let survey = cloud.survey(&options.control)?;
-    let precision =
-        Precision { floor: 8.0 * survey.frame.resolution(), unit: exact::rounding_unit(&survey) };
+    let precision = Precision {
+        floor: FIT_ROUNDING_STEPS * survey.sketch.frame.resolution(),
+        unit: exact::rounding_unit(&survey),
+    };
     let mut job = Job { cloud, survey, precision, options };
-    let ladder = job.ladder(support)?;
+    let degrees = job.degrees(support)?;
     if !options.approximate
-        && let Some(fit) = job.exact_fit(&ladder, highest)?
+        && let Some(fit) = job.exact_fit(&degrees, highest)?
     {
         return Ok(fit);
     }
-    job.floating_fit(&ladder)
+    job.floating_fit(&degrees)
 }
 
 struct Job<'a, 'o> {
@@ -53,16 +65,16 @@ impl Job<'_, '_> {
     }
 
     /// The sample's distances at each degree. Normals are left out where the points are plenty, since their errors are another's.
-    fn ladder(&self, support: Vec<Monomial>) -> Result<Ladder, InterpolationError> {
+    fn degrees(&self, support: Vec<Monomial>) -> Result<Degrees, InterpolationError> {
         let points = self.survey.rounded.len();
         let with_normals = self.cloud.has_normals && points < 2 * support.len();
-        let columns = Columns::new(support, self.survey.frame.clone(), true);
+        let columns = Columns::new(support, self.survey.sketch.frame.clone(), true);
         let mut folding = Folding::new(&columns, with_normals);
         for record in &self.survey.rounded {
             self.options.control.checkpoint()?;
             folding.push(record);
         }
-        Ok(Ladder::climb(
+        Ok(Degrees::climb(
             &folding.finish(),
             &self.survey.rounded,
             if with_normals { self.rows() } else { points },
@@ -72,10 +84,10 @@ impl Job<'_, '_> {
 
     fn exact_fit(
         &mut self,
-        ladder: &Ladder,
+        degrees: &Degrees,
         highest: u32,
     ) -> Result<Option<Fit>, InterpolationError> {
-        let (given, confident) = (self.options.degree, ladder.confident());
+        let (given, confident) = (self.options.degree, degrees.confident());
         let is_noisy = confident.is_some_and(|level| level.best > self.precision.floor)
             && self.precision.unit > 0.0;
         let columns = EXACT_COLUMNS.min(self.rows());
@@ -102,46 +114,53 @@ impl Job<'_, '_> {
         {
             return Ok(None);
         }
-        let mut fit =
-            self.outline(FitEquation::Exact(relation.polynomial), degree, relation.corank == 1);
+        let is_forced = given.is_none() && !relation.is_confirmed && relation.is_long(&self.survey);
+        if is_forced && degrees.decisive().is_some_and(|level| level.degree < degree) {
+            return Ok(None);
+        }
+        let sketch = &self.survey.sketch;
+        let shape = shape::name(&relation.polynomial.to_rational(), &sketch.frame, &sketch.mean);
+        let mut fit = Fit {
+            shape,
+            ..self.outline(FitEquation::Exact(relation.polynomial), degree, relation.corank == 1)
+        };
         if fit.unique && !relation.is_confirmed {
             fit.notes.push(format!("so few points always lie on an equation of degree {degree}; none is left to confirm it"));
         }
         Ok(Some(fit))
     }
 
-    fn floating_fit(&mut self, ladder: &Ladder) -> Result<Fit, InterpolationError> {
-        let (floor, confident) = (self.precision.floor, ladder.confident());
+    fn floating_fit(&mut self, degrees: &Degrees) -> Result<Fit, InterpolationError> {
+        let (floor, confident) = (self.precision.floor, degrees.confident());
         let level = match self.options.degree {
-            Some(_) => &ladder.levels[ladder.levels.len() - 1],
-            None => confident.unwrap_or(ladder.fallback()),
+            Some(_) => &degrees.levels[degrees.levels.len() - 1],
+            None => confident.unwrap_or(degrees.likeliest()),
         };
-        let (expansion, level) = self.nearest(level.degree)?;
-        let (residual, max_distance) = self.distances(&expansion)?;
-        let dimension = self.cloud.variables.len();
-        let points: Vec<Vec<f64>> =
-            self.survey.rounded.iter().map(|record| record[..dimension].to_vec()).collect();
-        let equation = ApproximateEquation::new(
-            expansion,
-            self.cloud.variables.clone(),
-            &self.survey.frame,
-            &points,
-        );
-        let (degree, digits_note) = (level.degree, equation.note());
+        let is_noisy = level.best > floor && level.spare > 0.0 && !self.cloud.has_normals;
+        let (found, level) = match (level.degree, self.cloud.variables.len()) {
+            (1 | 2, 2 | 3) if is_noisy => {
+                let (sketch, control) = (&self.survey.sketch, &self.options.control);
+                (shape::nearest_quadric(&mut self.cloud, sketch, level.degree, control)?, *level)
+            }
+            _ => self.nearest_polynomial(level.degree, is_noisy)?,
+        };
+        let Fit { equation, residual, max_distance, shape, .. } = found;
+        let digits_note = match &equation {
+            FitEquation::Approximate(equation) => equation.note(),
+            FitEquation::Exact(_) => None,
+        };
+        let degree = level.degree;
         let unique =
             level.is_unique(floor) && self.options.degree.is_none_or(|given| given == degree);
-        let mut fit = Fit {
-            residual,
-            max_distance,
-            ..self.outline(FitEquation::Approximate(Box::new(equation)), degree, unique)
-        };
+        let mut fit =
+            Fit { residual, max_distance, shape, ..self.outline(equation, degree, unique) };
         fit.notes.extend(match confident {
             Some(lower) if lower.degree < degree => {
                 Some(format!("degree {} fits about as well", lower.degree))
             }
             None if self.options.degree.is_none() => Some(format!(
                 "no degree up to {} clearly fits best; {degree} is a guess",
-                ladder.levels.len()
+                degrees.levels.len()
             )),
             _ => None,
         });
@@ -149,30 +168,46 @@ impl Job<'_, '_> {
         Ok(fit)
     }
 
-    /// Shows every record to `visit`, from memory if the sample holds them all.
-    fn each_record(
+    /// The fit of any degree and dimension, without its notes.
+    fn nearest_polynomial(
         &mut self,
-        stage: &'static str,
-        visit: &mut dyn FnMut(&[f64]),
-    ) -> Result<(), InterpolationError> {
-        if self.survey.is_complete() {
-            self.survey.rounded.iter().for_each(|record| visit(record));
-            return Ok(());
+        degree: u32,
+        is_noisy: bool,
+    ) -> Result<(Fit, Level), InterpolationError> {
+        let (mut expansion, level) = self.nearest(degree)?;
+        let (sketch, dimension) = (&self.survey.sketch, self.cloud.variables.len());
+        let points = sketch.records().map(|record| &record[..dimension]).collect_vec();
+        let is_affordable =
+            sketch.is_complete() && points.len() * expansion.columns.len() <= REFINED_ENTRIES;
+        // Above the true degree, the spare sheets would only chase the noise.
+        if is_noisy && is_affordable && degree > 1 && level.is_unique(self.precision.floor) {
+            expansion = refined(expansion, &points, &self.options.control);
         }
-        self.cloud.scan(stage, Some(self.survey.count), &self.options.control, &mut |record| {
-            visit(record.values)
-        })
+        let points = points.into_iter().map(Vec::from).collect_vec();
+        let shape =
+            (degree <= 2).then(|| shape::name(&expansion.expanded(), &sketch.frame, &sketch.mean));
+        let (residual, max_distance) = self.distances(&expansion, &points)?;
+        let variables = self.cloud.variables.clone();
+        let equation =
+            ApproximateEquation::new(expansion, variables, &self.survey.sketch.frame, &points);
+        let outline = self.outline(FitEquation::Approximate(Box::new(equation)), degree, true);
+        Ok((Fit { residual, max_distance, shape: shape.flatten(), ..outline }, level))
     }
 
-    /// The polynomial of this degree that is nearest to all points.
+    /// Taubin's polynomial of this degree for all points.
     fn nearest(&mut self, degree: u32) -> Result<(Expansion, Level), InterpolationError> {
         let support = simplex(self.cloud.variables.len(), degree)?;
-        let columns = &Columns::new(support, self.survey.frame.clone(), true);
+        let columns = &Columns::new(support, self.survey.sketch.frame.clone(), true);
         let mut folding = Folding::new(columns, self.cloud.has_normals);
-        self.each_record("fitting", &mut |record| folding.push(record))?;
+        self.cloud.each(&self.survey.sketch, "fitting", &self.options.control, &mut |record| {
+            folding.push(record)
+        })?;
         let (mut folded, records) = (folding.finish(), &self.survey.rounded);
-        let reweighings =
-            if self.cloud.has_normals && records.len() >= 2 * columns.len() { 3 } else { 0 };
+        let reweighings = if self.cloud.has_normals && records.len() >= 2 * columns.len() {
+            REWEIGHINGS
+        } else {
+            0
+        };
         for _ in 0..reweighings {
             let found = folded.problem().best(columns.len());
             folded.reweigh(&found);
@@ -184,16 +219,27 @@ impl Job<'_, '_> {
     }
 
     /// The root mean square and the greatest of the points' distances.
-    fn distances(&mut self, expansion: &Expansion) -> Result<(f64, f64), InterpolationError> {
-        let (size, dimension) = (self.survey.frame.size(), self.cloud.variables.len());
-        let (mut count, mut squares, mut greatest) = (0.0, 0.0, 0f64);
-        self.each_record("measuring", &mut |record| {
-            let point = &record[..dimension];
-            let estimate = expansion.distance(point);
-            if estimate > greatest {
-                greatest = greatest.max(expansion.true_distance(point));
+    ///
+    /// Those of the `sample` are searched for in all directions. Of more points, only the furthest are.
+    fn distances(
+        &mut self,
+        expansion: &Expansion,
+        sample: &[Vec<f64>],
+    ) -> Result<(f64, f64), InterpolationError> {
+        let (sketch, dimension) = (&self.survey.sketch, self.cloud.variables.len());
+        let (size, count) = (sketch.frame.size(), sketch.count as f64);
+        if sketch.is_complete() {
+            let all: Vec<f64> =
+                sample.par_iter().map(|point| expansion.true_distance(point)).collect();
+            return Ok((norm(&all) / count.sqrt(), all.into_iter().fold(0.0, f64::max)));
+        }
+        let (mut squares, mut greatest) = (0.0, 0f64);
+        self.cloud.each(sketch, "measuring", &self.options.control, &mut |record| {
+            let mut distance = expansion.distance(&record[..dimension]).min(size);
+            if distance > greatest {
+                distance = expansion.true_distance(&record[..dimension]);
             }
-            (count, squares) = (count + 1.0, squares + (estimate.min(greatest) / size).powi(2));
+            (squares, greatest) = (squares + (distance / size).powi(2), greatest.max(distance));
         })?;
         Ok((size * f64::sqrt(squares / count), greatest))
     }
@@ -223,7 +269,11 @@ impl Job<'_, '_> {
             equation,
             variables,
             degree,
-            points: self.survey.count,
+            plane: None,
+            shape: None,
+            outliers: self.cloud.outliers.clone(),
+            points: self.survey.sketch.count
+                + self.cloud.outliers.as_ref().map_or(0, Outliers::len),
             residual: 0.0,
             max_distance: 0.0,
             unique,

@@ -67,3 +67,32 @@ pub(crate) const DIFFERENCE_STEP: f64 = 1e-5;
 pub(crate) const LAST_NEWTON_STEP: f64 = 1e-8;
 /// Dividing by a factor 1 + t λ under this would lose four digits.
 pub(crate) const NEAR_POLE: f64 = 1e-4;
+
+// Fits. Lengths are shares of the points' spread.
+
+/// A mean distance of this many steps between neighbouring doubles is rounding, that of the fit included.
+pub(crate) const FIT_ROUNDING_STEPS: f64 = 8.0;
+/// The rounding of one residual, with room for the few operations behind it.
+pub(crate) const ROUNDED_RESIDUAL: f64 = 8.0 * f64::EPSILON;
+/// Normal equations are rounded by this share of their diagonal, so less damping would not keep them definite.
+pub(crate) const LEAST_DAMPING: f64 = 1e-14;
+/// An unknown is damped as if its squared influence were at least this share of the greatest.
+pub(crate) const LEAST_INFLUENCE: f64 = 1e-9;
+/// An eigenvalue under this, of normal equations with unit diagonal, is within a hundred times their rounding.
+pub(crate) const SINGULAR: f64 = 1e-13;
+/// The step of one-sided differences: the square root of the precision balances truncation and rounding.
+pub(crate) const DERIVATIVE_STEP: f64 = 1e-8;
+/// Two descents whose costs differ by under this share have found one minimum.
+pub(crate) const SAME_COST: f64 = 1e-4;
+/// Two curvatures this near are equal, and one this small is 0, as in the ten digits that an equation is printed with.
+pub(crate) const SAME_DIMENSION: f64 = 1e-10;
+/// A shape this large bends away from its flat limit by little more than rounding, so it has run off.
+pub(crate) const RUN_OFF: f64 = 1e6;
+/// Exact points that no shape of the kind fits count as having this noise, which keeps its size under [`RUN_OFF`].
+pub(crate) const LEAST_NOISE: f64 = 1e-5;
+/// Normals keep this weight beside exact points: its square is clear of [`SINGULAR`], and moves no tenth digit.
+pub(crate) const LEAST_NORMAL_WEIGHT: f64 = 1e-5;
+/// The bounds on the weight of normals in a polynomial's fit, which keep both kinds of rows above rounding.
+pub(crate) const NORMAL_WEIGHTS: [f64; 2] = [1e-9, 1.0];
+/// A point this near is never a stray: an ill-conditioned fit of exact points is no nearer.
+pub(crate) const EXACT_DISTANCE: f64 = 1e-10;

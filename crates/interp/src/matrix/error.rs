@@ -46,6 +46,14 @@ pub enum InterpolationError {
         /// The highest degree within the limit.
         highest: u32,
     },
+    /// Too few points are near any fit.
+    #[error(
+        "too few points lie within {threshold} of any fit; raise the option `threshold`, or leave it out"
+    )]
+    NoConsensus {
+        /// The distance beyond which a point was a stray.
+        threshold: String,
+    },
     /// The image is no hypersurface, or the exact method failed.
     #[error(transparent)]
     Equation(#[from] crate::Error),
@@ -61,7 +69,7 @@ impl InterpolationError {
     /// The class of this failure.
     pub fn kind(&self) -> ErrorKind {
         match self {
-            Self::Undefined => ErrorKind::NoAnswer,
+            Self::Undefined | Self::NoConsensus { .. } => ErrorKind::NoAnswer,
             Self::Overflow | Self::TooManyMonomials { .. } => ErrorKind::Limit,
             Self::Equation(error) => error.kind(),
             Self::Points(error) => error.kind(),

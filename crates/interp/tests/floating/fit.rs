@@ -12,7 +12,7 @@ use crate::{corpus, exact};
 
 const TORUS: &str = "x = 1e5 + (3 + cos v) cos u, y = (3 + cos v) sin u - 2e5, z = 5e4 + sin v";
 
-fn gaussian(random: &mut Random) -> f64 {
+pub(crate) fn gaussian(random: &mut Random) -> f64 {
     (0..12).map(|_| random.random_range(-0.5..0.5)).sum()
 }
 
@@ -27,7 +27,7 @@ fn noisy(formula: &str, count: usize, noise: f64, seed: u64) -> Vec<Vec<f64>> {
     (0..count).map(|_| point()).collect()
 }
 
-fn fit_points(points: &[Vec<f64>], options: &FitOptions) -> Fit {
+pub(crate) fn fit_points(points: &[Vec<f64>], options: &FitOptions) -> Fit {
     fit(Cloud::new(points, &[]).unwrap(), options).unwrap()
 }
 

@@ -3,6 +3,7 @@
 mod approximate;
 mod fit;
 mod matrix;
+mod shapes;
 
 use implicitize_interp::algebra::Polynomial;
 use implicitize_interp::implicitize;
