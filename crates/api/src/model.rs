@@ -1,6 +1,6 @@
 //! Telling an input's kind, and reading it as the options say.
 
-use implicitize_model::{Format, Formula, Interval, Patch, PatchFile, Symbols};
+use implicitize_model::{Format, Formula, Interval, Outline, Patch, PatchFile, Symbols};
 
 use crate::input::Data;
 use crate::job::Job;
@@ -13,10 +13,34 @@ pub(crate) const READING: &[&str] = &["parameters", "constants", "domain", "patc
 pub(crate) enum Model {
     /// A formula, whose `domain` takes the option into account.
     Formula(Box<Formula>),
-    /// The chosen patches, each with its number in the file.
-    Patches(Vec<(usize, Patch)>),
+    /// The chosen patches.
+    Patches(Patches),
     /// A table of points, not yet parsed.
     Points(Input),
+}
+
+/// Patches, each with its number in the file. It derefs to the list of them.
+pub(crate) struct Patches {
+    pub(crate) numbered: Vec<(usize, Patch)>,
+    /// How the elements of a whole SVG document are filled.
+    pub(crate) outlines: Vec<Outline>,
+}
+
+impl std::ops::Deref for Patches {
+    type Target = Vec<(usize, Patch)>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.numbered
+    }
+}
+
+impl IntoIterator for Patches {
+    type Item = (usize, Patch);
+    type IntoIter = std::vec::IntoIter<Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.numbered.into_iter()
+    }
 }
 
 /// The values of the [`READING`] options for one input.
@@ -67,7 +91,7 @@ impl<'a> Reading<'a> {
                 Err(Error::bad_input("a parsed formula already has its parameters and constants"))
             }
             Data::Formula(formula) => self.formula(Formula::clone(formula), job),
-            Data::Patches(patches) => self.patches(patches.to_vec()),
+            Data::Patches(patches) => self.patches(patches.to_vec(), Vec::new()),
             Data::Bytes(_) | Data::Stream(_) => self.file(&input, job),
         }
         .map_err(|error| input.blame(error))
@@ -91,7 +115,8 @@ impl<'a> Reading<'a> {
         }
         let file: PatchFile = text.parse()?;
         job.note_all(&file.notes);
-        self.patches(file.patches)
+        let is_document = text.trim_start().starts_with('<') && self.patch.is_none();
+        self.patches(file.patches, if is_document { file.outlines } else { Vec::new() })
     }
 
     fn formula(self, mut formula: Formula, job: &Job) -> Result<Model> {
@@ -106,13 +131,14 @@ impl<'a> Reading<'a> {
         Ok(Model::Formula(Box::new(formula)))
     }
 
-    fn patches(self, patches: Vec<Patch>) -> Result<Model> {
+    fn patches(self, patches: Vec<Patch>, outlines: Vec<Outline>) -> Result<Model> {
         let last = patches.len().checked_sub(1).ok_or(Error::bad_input("there are no patches"))?;
         if let Some(wanted) = self.patch.filter(|&wanted| wanted > last) {
             return Err(Error::bad_input(format!("no patch {wanted}; they run from 0 to {last}")));
         }
         let is_chosen = |(number, _): &(usize, Patch)| self.patch.is_none_or(|k| k == *number);
-        Ok(Model::Patches(patches.into_iter().enumerate().filter(is_chosen).collect()))
+        let numbered = patches.into_iter().enumerate().filter(is_chosen).collect();
+        Ok(Model::Patches(Patches { numbered, outlines }))
     }
 }
 

@@ -36,6 +36,15 @@ pub fn intersect(
     run(first.into(), second.into(), options)
 }
 
+/// Where a curve or path crosses, touches or retraces itself. It takes `set` and the options for reading.
+pub fn intersect_self(input: impl Into<Input>, options: &Options) -> Result<Meeting> {
+    let job = Job::new("intersect", options, &[READING, &["set"]])?;
+    let model = Model::read(input.into(), &job)?;
+    let meeting =
+        Object::of_model(model, &object_options(&job, |_| true), &job)?.intersect_self()?;
+    Ok(Meeting { notes: job.notes(), ..meeting })
+}
+
 fn run(first: Input, second: Input, options: &Options) -> Result<Meeting> {
     let used = ["second_domain", "second_patch", "set", "degree", "format", "method"];
     let job = Job::new("intersect", options, &[READING, &used])?;
@@ -50,15 +59,25 @@ fn run(first: Input, second: Input, options: &Options) -> Result<Meeting> {
     let for_second = object_options(&job, |name| has(&second, name));
     let first = Object::of_model(first, &for_first, &job)?;
     let meeting = first.intersect(&Object::of_model(second, &for_second, &job)?)?;
-    Ok(Meeting { syntax: options.format, notes: [job.notes(), meeting.notes].concat(), ..meeting })
+    job.note_all(&meeting.notes);
+    Ok(Meeting { syntax: options.format, notes: job.notes(), ..meeting })
 }
 
 impl Object {
     /// What this object and another have in common.
     pub fn intersect(&self, other: &Self) -> Result<Meeting> {
-        let found = self.geometry().intersect(other.geometry())?;
-        let objects = [self.clone(), other.clone()];
-        Ok(Meeting { found, objects, syntax: Syntax::Plain, notes: Vec::new() })
+        Ok(self.meeting(other, self.geometry().intersect(other.geometry())?))
+    }
+
+    /// Where this curve or path meets itself. Joints between segments do not count.
+    pub fn intersect_self(&self) -> Result<Meeting> {
+        Ok(self.meeting(self, self.geometry().self_intersection()?))
+    }
+
+    fn meeting(&self, other: &Self, found: Intersection) -> Meeting {
+        let doubt = "the curve's degree is too high to rule out a point of contact or a tiny loop that is not listed";
+        let notes = (!found.is_complete).then(|| doubt.to_owned()).into_iter().collect();
+        Meeting { found, objects: [self.clone(), other.clone()], syntax: Syntax::Plain, notes }
     }
 }
 
@@ -98,6 +117,7 @@ impl Meeting {
             "equations": sections.iter().map(|section| self.equation(section)).collect_vec(),
             "polylines": sections.iter().flat_map(|s| &s.polylines).map(polyline).collect_vec(),
             "sections": sections.iter().map(section).collect_vec(),
+            "complete": self.is_complete,
             "certainty": certainty.to_string(),
         })
     }

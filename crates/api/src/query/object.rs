@@ -61,14 +61,24 @@ pub(crate) fn fitted_object(
 impl Object {
     /// Reads the input. Equations are computed by the first query that needs them, and kept.
     ///
-    /// It takes the options `set`, `tolerance`, `variety`, `method`, for points `degree`, and those for reading.
+    /// It takes the options `set`, `tolerance`, `variety`, `method`, `fill_rule`, for points `degree`, and those for reading.
     pub fn new(input: impl Into<Input>, options: &Options) -> Result<Self> {
-        Self::read("member", input.into(), options)
+        Self::read_with("member", &["fill_rule"], input.into(), options)
     }
 
     pub(super) fn read(command: &str, input: Input, options: &Options) -> Result<Self> {
+        Self::read_with(command, &[], input, options)
+    }
+
+    /// `own` names the options that this command takes beyond those of every query.
+    pub(super) fn read_with(
+        command: &str,
+        own: &[&str],
+        input: Input,
+        options: &Options,
+    ) -> Result<Self> {
         let used = ["set", "degree", "tolerance", "variety", "method"];
-        let job = Job::new(command, options, &[READING, &used])?;
+        let job = Job::new(command, options, &[READING, &used, own])?;
         let model = Model::read(input, &job)?;
         let method =
             job.method([("interpolation", Method::Interpolation), ("syzygy", Method::Syzygy)])?;
@@ -90,7 +100,8 @@ impl Object {
                 if bare.iter().any(Patch::is_rounded) {
                     job.note(wording::ROUNDED);
                 }
-                (predicates::Object::from_patches(&bare, options)?, patches)
+                let options = options.clone().with_outlines(patches.outlines);
+                (predicates::Object::from_patches(&bare, &options)?, patches.numbered)
             }
             Model::Points(points) => (fitted_object(&points, options, job)?, Vec::new()),
         };

@@ -1,20 +1,69 @@
 //! Numbers, parameters and notes as text and as JSON.
 
+use std::fmt::Display;
+
 use implicitize_algebra::Coefficient;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_predicates::Preimage;
 use itertools::Itertools;
-use serde_json::{Map, Value};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::{Value, json};
 
 use super::Object;
 
 /// A JSON number, or the string `inf` or `-inf`.
-pub(super) fn number(value: f64) -> Value {
-    if value.is_finite() { (value + 0.0).into() } else { value.to_string().into() }
+pub(super) struct Number(pub(super) f64);
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.is_finite() {
+            serializer.serialize_f64(self.0 + 0.0)
+        } else {
+            serializer.collect_str(&self.0)
+        }
+    }
+}
+
+pub(super) struct Numbers<'a>(pub(super) &'a [f64]);
+
+impl Serialize for Numbers<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().copied().map(Number))
+    }
+}
+
+/// A JSON string of what a value prints.
+pub(super) struct Text<T>(pub(super) T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+/// A part of an answer, with the object that numbers its patches. Batches serialise these directly,
+/// as building a [`Value`] would take longer than the query.
+pub(super) struct On<'a, T: ?Sized>(pub(super) &'a Object, pub(super) &'a T);
+
+impl<T> Serialize for On<'_, [T]>
+where
+    for<'a> On<'a, T>: Serialize,
+{
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|part| On(self.0, part)))
+    }
+}
+
+impl Serialize for On<'_, Preimage> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut keys = serializer.serialize_map(None)?;
+        self.0.write_keys(Some(self.1), &mut keys)?;
+        keys.end()
+    }
 }
 
 pub(super) fn numbers(values: &[f64]) -> Value {
-    values.iter().copied().map(number).collect()
+    json!(Numbers(values))
 }
 
 /// Such as `(1, -0.5)`.
@@ -69,20 +118,25 @@ impl Object {
     }
 
     /// The keys that describe a preimage. Without one, the parameters are an empty list.
-    pub(super) fn keys(&self, preimage: Option<&Preimage>) -> Map<String, Value> {
-        let mut keys = Map::with_capacity(8);
-        keys.insert("parameters".into(), numbers(preimage.map_or(&[], |p| &p.parameters)));
-        keys.insert("patch".into(), self.number(preimage.map_or(0, |p| p.patch)).into());
-        keys.extend(
-            preimage.and_then(|p| self.knots(p)).map(|knots| ("knots".into(), numbers(&knots))),
-        );
-        keys.extend(preimage.filter(|p| p.is_limit).map(|_| ("limit".into(), true.into())));
-        keys.extend(preimage.filter(|p| p.is_free).map(|_| ("infinite".into(), true.into())));
-        keys
+    pub(super) fn write_keys<M: SerializeMap>(
+        &self,
+        preimage: Option<&Preimage>,
+        keys: &mut M,
+    ) -> Result<(), M::Error> {
+        keys.serialize_entry("parameters", &Numbers(preimage.map_or(&[], |p| &p.parameters)))?;
+        keys.serialize_entry("patch", &self.number(preimage.map_or(0, |p| p.patch)))?;
+        if let Some(knots) = preimage.and_then(|p| self.knots(p)) {
+            keys.serialize_entry("knots", &Numbers(&knots))?;
+        }
+        let flags =
+            preimage.into_iter().flat_map(|p| [("limit", p.is_limit), ("infinite", p.is_free)]);
+        flags
+            .filter(|(_, is_set)| *is_set)
+            .try_for_each(|(key, _)| keys.serialize_entry(key, &true))
     }
 
     /// A JSON list with an object for each preimage.
     pub(super) fn preimages(&self, preimages: &[Preimage]) -> Value {
-        preimages.iter().map(|preimage| self.keys(Some(preimage))).collect()
+        json!(On(self, preimages))
     }
 }

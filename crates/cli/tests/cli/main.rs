@@ -10,6 +10,7 @@ mod library;
 mod manual;
 mod matrix;
 mod polytope;
+mod regions;
 mod run;
 #[cfg(unix)]
 mod saving;

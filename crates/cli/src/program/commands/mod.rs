@@ -4,10 +4,12 @@ mod chow;
 mod elimination;
 mod equation;
 mod fit;
+mod inside;
 mod intersect;
 mod invert;
 mod matrix;
 mod member;
+mod nearest;
 mod plot;
 mod polytope;
 mod ray;
@@ -51,6 +53,8 @@ commands! {
 
     Member(member::Member),
     Side(side::Side),
+    Inside(inside::Inside),
+    Nearest(nearest::Nearest),
     Invert(invert::Invert),
     Ray(ray::Ray),
     Intersect(intersect::Intersect),

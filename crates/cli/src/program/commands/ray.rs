@@ -7,7 +7,7 @@ use clap::Args;
 use crate::program::Result;
 use crate::program::context::Context;
 use crate::program::queries::{Preparation, ask_file, vector};
-use crate::query;
+use crate::{Object, query};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,16 +35,23 @@ pub(crate) struct Ray {
     /// Also list the hits on the variety that no parameters in the domain give
     #[arg(long)]
     variety: bool,
+    /// Give the nearest hit alone
+    #[arg(long)]
+    first: bool,
 }
 
 impl Ray {
     pub(crate) fn run(&self, context: &Context) -> Result {
         let object = self.preparation.object(context.options().with_variety(self.variety))?;
         if let Some(path) = &self.rays {
-            return ask_file(query::Ray, &object, path, context);
+            return match self.first {
+                true => ask_file(query::FirstHit, &object, path, context),
+                false => ask_file(query::Ray, &object, path, context),
+            };
         }
         let origin = vector("--origin", self.origin.as_deref().unwrap_or_default())?;
         let direction = vector("--direction", self.direction.as_deref().unwrap_or_default())?;
-        context.answer(&object.ray(&origin, &direction)?)
+        let shoot = if self.first { Object::first_hit } else { Object::ray };
+        context.answer(&shoot(&object, &origin, &direction)?)
     }
 }
