@@ -34,6 +34,7 @@ pub const TARGETS: &[Target] = targets! {
     formulas: formulas,
     meshes: meshes,
     patches: |bytes| respol(bytes) | patches(bytes),
+    step: |bytes| accepted(implicitize_step::read(&decode_text(bytes))).is_some(),
     svg: patches,
     tables: tables,
 };

@@ -125,6 +125,7 @@ impl List {
 
     /// The text up to the next bracket, or to the end of a row as MATLAB writes it, without comments.
     fn piece(&mut self, source: &mut impl BufRead) -> Result<(String, Option<u8>), PointError> {
+        let mut lacks_commas = true;
         let in_matrix = self.depth == 1 && self.open == Some(b'[');
         let (mut piece, mut in_comment, mut in_string) = (Vec::new(), false, false);
         while let Some(&byte) = source.fill_buf()?.first() {
@@ -132,7 +133,7 @@ impl List {
             self.line += usize::from(byte == b'\n');
             in_comment = byte != b'\n' && (in_comment || byte == b'#' && !in_string);
             in_string = byte != b'\n' && in_string != (byte == b'"');
-            let ends_row = in_matrix && (byte == b';' || byte == b'\n' && !piece.contains(&b','));
+            let ends_row = in_matrix && (byte == b';' || byte == b'\n' && lacks_commas);
             if in_comment {
                 continue;
             } else if !in_string && (b"()[]{}".contains(&byte) || ends_row) {
@@ -145,6 +146,8 @@ impl List {
                     limit: "1 MiB",
                 });
             }
+            // A row with commas may go on in the next line.
+            lacks_commas &= byte != b',';
             piece.push(byte);
         }
         Ok((String::from_utf8_lossy(&piece).into_owned(), None))

@@ -68,8 +68,11 @@ impl<'n, 'a> Survey<'n, 'a> {
         }
         self.open.push(node.id());
         NESTING.check(self.open.len())?;
-        let mut size =
-            Some(node.attributes().map(|a| a.range().len()).sum::<usize>() + ELEMENT_BYTES);
+        let mut size = Some(
+            node.attributes().map(|a| a.range().len()).sum::<usize>()
+                + ELEMENT_BYTES
+                + node.children().count(),
+        );
         for child in node.children().filter(Node::is_element) {
             let Some(before) = size else { break };
             size = self.size(child)?.map(|size| before + size);

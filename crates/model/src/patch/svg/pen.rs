@@ -30,6 +30,12 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    /// For style values, which one rule may give to any number of elements.
+    pub(super) fn read(&mut self, bytes: usize) -> Result<(), Error> {
+        self.arithmetic += bytes / 4;
+        ARITHMETIC.check(self.arithmetic)
+    }
+
     pub(super) fn spend(&mut self, point: &[Rational]) -> Result<(), Error> {
         let words = point.iter().map(|coordinate| bits(coordinate) / 64 + 1);
         self.arithmetic += words.map(|words| words + words * words / SHORT_WORDS).sum::<usize>();

@@ -84,6 +84,7 @@ impl<'a> Renderer<'a, '_> {
             return Ok(());
         }
         let style = self.sheet.cascade(self.source, node, self.collector)?;
+        self.budget.read(style.iter().map(|declaration| declaration.value.len()).sum())?;
         let mut element =
             Element { source: self.source, node, style, inherited: inherited.clone() }.inheriting();
         if element.keyword("display").is_some_and(|word| word == "none") && name != "symbol"

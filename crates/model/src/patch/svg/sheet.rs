@@ -35,6 +35,8 @@ pub(super) struct Sheet {
     index: HashMap<String, Vec<usize>>,
     known: HashMap<NodeId, Block>,
     steps: usize,
+    /// One selector that is not understood stands for all.
+    has_warned: bool,
 }
 
 impl Sheet {
@@ -60,7 +62,7 @@ impl Sheet {
     }
 
     fn read(&mut self, text: &str, offset: usize, collector: &mut Collector) {
-        let (mut position, mut has_warned) = (0, false);
+        let mut position = 0;
         while position < text.len() {
             let rest = &text[position..];
             let prelude = before(rest, b"{;}");
@@ -83,10 +85,10 @@ impl Sheet {
                     collector.note("conditional and layered style rules are ignored");
                 }
             } else if !self.add(prelude, declarations(body, offset + position, collector))
-                && !has_warned
+                && !self.has_warned
             {
                 collector.note(&format!("style rules such as `{}` are ignored", excerpt(prelude)));
-                has_warned = true;
+                self.has_warned = true;
             }
             position += body.len() + 1;
         }
