@@ -62,7 +62,7 @@ fn formulas(bytes: &[u8]) -> bool {
     let formula = accepted(text.parse::<Formula>()).inspect(|formula| {
         let values = vec![0.5; formula.parameters().len() + formula.constants().len()];
         assert_eq!(formula.evaluate_with_derivatives(&values).0.len(), formula.coordinates().len());
-        black_box(accepted(formula.parameterization()));
+        black_box((accepted(formula.parameterization()), accepted(formula.tower())));
     });
     formula.is_some()
         | accepted(parse_expressions(&text, &["x", "t"])).is_some()
