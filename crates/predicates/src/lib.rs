@@ -35,6 +35,7 @@ mod coordinate;
 mod equations;
 mod error;
 mod filter;
+mod implicit;
 mod inside;
 mod intersect;
 mod locate;

@@ -104,6 +104,9 @@ impl Object {
             Some(matrix) => return Ok(matrix.holds(point, tolerance)),
             None => {}
         }
+        if let Some(irrational) = self.irrational.as_ref().filter(|_| tolerance == 0.0) {
+            return Ok(irrational.signs(point).all(Ordering::is_eq));
+        }
         let equations = self.variety(patch, steps)?;
         Ok(match Rational::from_f64(tolerance).filter(|tolerance| *tolerance != 0) {
             Some(tolerance) => equations.nearly_vanish(point, &tolerance),
@@ -142,6 +145,7 @@ impl Object {
             return self.traced_side(locus, &exact(point)?);
         }
         self.check_dimension(point.len())?;
+        self.refuse_system("no sides; ask for membership instead")?;
         let piece = self.piece(patch)?;
         if let Some(shape) = piece.shape().filter(|shape| shape.dimension + 1 < point.len()) {
             let name =
@@ -160,6 +164,9 @@ impl Object {
         Steps::certify(|steps| {
             let sign = match self.matrix(patch, tolerance > 0.0, steps)? {
                 Some(matrix) => matrix.sign(&exact(point)?)?,
+                None if let Some(irrational) = &self.irrational => {
+                    irrational.signs(&exact(point)?).next().unwrap_or(Ordering::Equal)
+                }
                 None => self.variety(patch, steps)?.sign(point)?,
             };
             let is_on =

@@ -13,6 +13,7 @@ use crate::answers::Steps;
 use crate::boxes::Hierarchy;
 use crate::cloud::Validity;
 use crate::equations::Equations;
+use crate::implicit::Irrational;
 use crate::inside::Enclosure;
 use crate::matrix::Matrix;
 use crate::piece::Piece;
@@ -52,6 +53,8 @@ pub struct Object {
     pub(crate) formula: Option<Box<Formula>>,
     /// What answers in place of the piece, if that formula is no rational map.
     pub(crate) locus: Option<Box<Locus>>,
+    /// The exact form of equations whose piece has them rounded.
+    pub(crate) irrational: Option<Box<Irrational>>,
     variables: Vec<String>,
     parameters: Vec<String>,
     /// How many of the last variables are constants.
@@ -185,6 +188,7 @@ impl Object {
             validity: None,
             formula: None,
             locus: None,
+            irrational: None,
             options: options.clone(),
             enclosure: OnceLock::new(),
             twin: OnceLock::new(),

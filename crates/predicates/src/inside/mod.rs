@@ -108,6 +108,7 @@ impl Object {
             Enclosure::Plane(region) => self.locate_in_plane(region, point, &mut steps)?,
             Enclosure::Space(gap) => (self.locate_in_space(*gap, point, &mut steps)?, None),
             Enclosure::Equation(outside) => {
+                steps.approximate_if(self.irrational.is_some());
                 let side = self.sidedness(0, point)?;
                 steps.add(side.certainty);
                 (
@@ -141,6 +142,7 @@ impl Object {
             ));
         }
         if counts == Some((0, 0)) {
+            self.refuse_system("no inside")?;
             return Ok(Enclosure::Equation(implicit::sign_outside(
                 &self.equations(0)?[0],
                 self.variables(),

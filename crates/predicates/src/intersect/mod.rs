@@ -42,8 +42,8 @@ impl<'a> Part<'a> {
 impl Object {
     /// What this object and another have in common.
     ///
-    /// One of them must be a curve with one parameter, or both must be surfaces in space, of which
-    /// at least one has parameters.
+    /// One of them must be a curve with one parameter; or both surfaces in space, of which at least
+    /// one has parameters; or both equations that meet in points.
     pub fn intersect(&self, other: &Self) -> Result<Intersection, Error> {
         self.check_constants().and(other.check_constants())?;
         let (own, others) = (self.variables().len(), other.variables().len());
@@ -53,7 +53,9 @@ impl Object {
             )));
         }
         if self.locus.is_some() || other.locus.is_some() {
-            return self.traced_intersection(other);
+            let mut steps = Steps::default();
+            steps.approximate_if(self.irrational.is_some() || other.irrational.is_some());
+            return Ok(self.traced_intersection(other)?.resting_on(steps.0));
         }
         let margin = self.resolution() + other.resolution();
         let shift = sub(self.anchor.rounded(), other.anchor.rounded());
@@ -105,6 +107,17 @@ impl Object {
 }
 
 fn meet([first, second]: [Part; 2]) -> Result<Intersection, Error> {
+    if let Some(found) = first.object.meet_equations(first.patch, second.object)? {
+        return Ok(found);
+    } else if let Some(found) = second.object.meet_equations(second.patch, first.object)? {
+        return Ok(found.swapped());
+    }
+    [first, second]
+        .iter()
+        .filter(|_| first.with_parameters(1).or(second.with_parameters(1)).is_none())
+        .try_for_each(|part| {
+            part.object.refuse_system("intersections only with curves and equations")
+        })?;
     let is_in_space = first.object.variables().len() == 3;
     let is_surface =
         |part: Part| is_in_space && part.shape().is_none_or(|shape| shape.ranges.len() == 2);

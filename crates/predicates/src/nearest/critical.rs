@@ -179,6 +179,7 @@ impl Object {
         let (mut candidates, mut is_partial, space) = (Vec::new(), false, whole_space(point.len()));
         let mut search = |patch: usize| -> Result<Option<f64>, Error> {
             let Some(shape) = self.pieces[patch].shape() else {
+                self.refuse_system("no nearest point here; give the curve by parameters")?;
                 let equation = &self.variety(patch, &mut steps)?.polynomials[0];
                 let findings = space.solve(|_| lagrange(equation, point), 0.0, control)?;
                 is_partial |= findings.is_partial;
@@ -227,7 +228,7 @@ impl Object {
 }
 
 /// The identity map, whose preimages are points.
-fn whole_space(dimension: usize) -> Shape {
+pub(crate) fn whole_space(dimension: usize) -> Shape {
     let coordinates = (0..dimension).map(|k| RationalFunction::variable(dimension, k));
     Shape::new(
         RationalMap::new(dimension, coordinates.collect()),

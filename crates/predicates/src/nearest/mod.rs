@@ -3,7 +3,7 @@
 //! Patches are searched in floating point by branch and bound, and formulas through the exact
 //! critical points of the squared distance.
 
-mod critical;
+pub(crate) mod critical;
 
 use implicitize_algebra::{Certainty, Rational};
 

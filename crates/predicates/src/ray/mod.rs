@@ -72,6 +72,10 @@ impl Object {
         if let Some(locus) = &self.locus {
             return self.traced_ray(locus, &exact(origin)?, &exact(direction)?);
         }
+        if let Some(irrational) = &self.irrational {
+            let line = Line::new(exact(origin)?, exact(direction)?)?;
+            return irrational.shoot(&line.forms, &self.options.control);
+        }
         tally.steps.approximate_if(self.has_floating_rays());
         let left = self.shoot_floating(origin, direction, &mut tally);
         if !left.is_empty() {
