@@ -18,6 +18,7 @@
 mod cells;
 mod conditions;
 mod eliminate;
+mod elimination;
 mod equation;
 mod error;
 mod germ;
@@ -40,6 +41,7 @@ mod system;
 mod trace;
 
 pub use eliminate::eliminate;
+pub use elimination::{Eliminated, Elimination};
 pub use equation::Equation;
 pub use error::Error;
 pub use locus::Locus;
