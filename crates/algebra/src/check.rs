@@ -16,6 +16,9 @@ const BLOCK: u64 = 4096;
 /// The most term evaluations a proof may take: about an hour of one core.
 const MAX_PROOF_WORK: f64 = 1e13;
 
+/// The term evaluations that the map's own value at a point counts for.
+const POINT_WORK: usize = 100;
+
 /// The greatest `weight` of a term of G, for a weight that adds over products.
 fn heaviest_term(
     equation: &Polynomial,
@@ -65,7 +68,7 @@ impl RationalMap {
         let points: f64 = sides.iter().map(|&side| side as f64).product();
         let needed = (height(equation, &forms) / f64::from(Field::BITS - 1)).ceil() as usize + 1;
         let fields: Vec<Field> = primes().take(needed).collect();
-        let work = points * (equation.terms().len() + 100) as f64 * needed as f64;
+        let work = points * (equation.terms().len() + POINT_WORK) as f64 * needed as f64;
         if work > MAX_PROOF_WORK || fields.len() < needed || total_degree >= 1 << (Field::BITS - 1)
         {
             return Err(Stop::TooLarge(format!(

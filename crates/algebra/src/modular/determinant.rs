@@ -1,14 +1,15 @@
 //! The determinant of a matrix of polynomials, from its values on a simplex of integer points.
 
-use std::collections::HashMap;
-
 use rayon::prelude::*;
 
-use super::{Candidate, Field, Image, Lifting, Matrix, Problem, WideField};
+use super::{Candidate, Field, Image, Lifting, Matrix, Problem, Simplex, WideField};
 use crate::{Control, Fingerprint, Monomial, Polynomial, Stop};
 
 /// Points evaluated together.
 const BLOCK: usize = 256;
+/// The bytes for a point of the grid with its long coefficient, and for each of its coordinates.
+const POINT_BYTES: f64 = 400.0;
+const VARIABLE_BYTES: f64 = 32.0;
 /// The most multiplications for one prime: some seconds.
 const MAX_WORK: f64 = 2e10;
 
@@ -25,7 +26,10 @@ pub fn normalized_determinant(
     let variables = rows[0][0].variables();
     let degree = (0..size).filter_map(|j| rows.iter().map(|row| row[j].degree()).max()).sum();
     let points = Monomial::count_up_to_degree(variables, degree);
-    control.reserve(points * (400.0 + 32.0 * variables as f64), "a symbolic determinant")?;
+    control.reserve(
+        points * (POINT_BYTES + VARIABLE_BYTES * variables as f64),
+        "a symbolic determinant",
+    )?;
     if points * (size as f64).powi(3) / 3.0 > MAX_WORK {
         return Err(Stop::TooLarge(format!(
             "a determinant of size {size} with up to {points:.0} terms is past the limit"
@@ -51,7 +55,7 @@ impl Problem for Determinant<'_> {
     type Error = Stop;
 
     fn admits(&self, field: Field) -> bool {
-        field.prime() > self.grid.degree
+        field.prime() > self.grid.degree()
     }
 
     fn plan(&self, field: Field) -> Result<Option<((), Image)>, Stop> {
@@ -59,20 +63,22 @@ impl Problem for Determinant<'_> {
     }
 
     fn image(&self, (): &(), field: Field) -> Result<Option<Image>, Stop> {
-        let mut values = values(self.rows, &self.grid.points, field, self.control)?;
-        self.grid.interpolate(&mut values, field);
+        let mut values = values(self.rows, self.grid.monomials(), field, self.control)?;
+        let nodes = (0..=self.grid.degree()).map(|node| field.reduce(node.into())).collect();
+        self.grid.interpolate(field, &vec![nodes; self.rows[0][0].variables()], &mut values);
         Ok(Some(vec![values]))
     }
 
     /// A nonzero C is proportional to D exactly when C(a) D(b) = C(b) D(a) for all points a and b.
     fn check(&self, (): &(), candidate: Candidate) -> Result<Option<Polynomial>, Stop> {
         let variables = self.rows[0][0].variables();
-        let terms = self.grid.points.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let terms =
+            self.grid.monomials().iter().cloned().zip(candidate.vectors.into_iter().flatten());
         let polynomial = Polynomial::from_terms(variables, terms).normalized();
         let bits = |p: &Polynomial| f64::from(p.norm().significant_bits() + 1);
         let height = bits(&polynomial) + self.rows.iter().flatten().map(bits).sum::<f64>();
         let mut random = self.control.random_for(self.input);
-        let mut trials = 0..WideField::trials(2.0 * f64::from(self.grid.degree) + height);
+        let mut trials = 0..WideField::trials(2.0 * f64::from(self.grid.degree()) + height);
         let agrees = trials.all(|_| {
             let field = WideField::random(&mut random);
             let [(c_a, d_a), (c_b, d_b)] = [(); 2].map(|()| {
@@ -106,49 +112,4 @@ fn values(
     };
     let blocks: Result<Vec<Vec<f64>>, Stop> = points.par_chunks(BLOCK).map(of_block).collect();
     Ok(blocks?.concat())
-}
-
-/// The points with nonnegative integer coordinates of bounded sum; each is also a monomial.
-struct Simplex {
-    degree: u32,
-    points: Vec<Monomial>,
-    /// The positions of the points on each line parallel to an axis, one axis after another.
-    lines: Vec<Vec<usize>>,
-}
-
-impl Simplex {
-    fn new(variables: usize, degree: u32) -> Self {
-        let points = Monomial::up_to_degree(variables, degree);
-        let position: HashMap<&Monomial, usize> = points.iter().zip(0..).collect();
-        let mut lines = Vec::new();
-        for axis in 0..variables {
-            for start in points.iter().filter(|point| point[axis] == 0 && point.degree() < degree) {
-                let steps = 0..=degree - start.degree();
-                lines.push(steps.map(|step| position[&start.with_exponent(axis, step)]).collect());
-            }
-        }
-        Self { degree, points, lines }
-    }
-
-    /// Turns values into coefficients: divided differences along every axis, then Newton's form expanded.
-    fn interpolate(&self, values: &mut [f64], field: Field) {
-        let mut inverses: Vec<f64> = (0..=self.degree).map(f64::from).collect();
-        field.invert_all(&mut inverses);
-        for line in &self.lines {
-            for (order, &inverse) in inverses[..line.len()].iter().enumerate().skip(1) {
-                for k in (order..line.len()).rev() {
-                    let difference = field.sub(values[line[k]], values[line[k - 1]]);
-                    values[line[k]] = field.mul(difference, inverse);
-                }
-            }
-        }
-        for line in &self.lines {
-            for node in (1..line.len() - 1).rev() {
-                for k in node..line.len() - 1 {
-                    let lowered = values[line[k]] - node as f64 * values[line[k + 1]];
-                    values[line[k]] = field.reduce(lowered);
-                }
-            }
-        }
-    }
 }

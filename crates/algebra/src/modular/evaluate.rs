@@ -52,6 +52,21 @@ impl Field {
         ReducedPolynomial { field: self, degrees, runs }
     }
 
+    /// The value of a polynomial at one point.
+    pub fn value(self, polynomial: &Polynomial, point: &[f64]) -> f64 {
+        let mut tables = vec![vec![1.0]; point.len()];
+        polynomial.terms().iter().fold(0.0, |sum, (monomial, coefficient)| {
+            let mut term = self.integer(coefficient);
+            for ((table, &x), &power) in tables.iter_mut().zip(point).zip(monomial.iter()) {
+                while table.len() <= power as usize {
+                    table.push(self.mul(table[table.len() - 1], x));
+                }
+                term = self.mul(term, table[power as usize]);
+            }
+            self.add(sum, term)
+        })
+    }
+
     /// The image of a map; `None` if the prime divides a denominator.
     pub fn map(self, map: &RationalMap) -> Option<ReducedMap> {
         let quotients: Vec<_> = (map.coordinates().iter())

@@ -18,6 +18,10 @@ const GAP_BITS: u32 = 8;
 const MAX_STEPS: usize = 2000;
 /// Doubles cannot reduce a basis whose lengths differ by more bits than this, after a congruence adds 23.
 const MAX_SKEW_BITS: u32 = 20;
+/// Multiples up to here are exact in doubles.
+const MAX_MULTIPLE: f64 = 1e15;
+/// The usual factor in Lovász's condition.
+const LOVASZ: f64 = 0.75;
 
 type Square<T> = [[T; DIMENSION]; DIMENSION];
 type Image = (Field, [f64; DIMENSION]);
@@ -168,7 +172,7 @@ fn reducing_change(mut basis: Square<f64>) -> Square<i64> {
             }
             let exact: [f64; DIMENSION] =
                 from_fn(|j| change[k][j] as f64 - multiple * change[i][j] as f64);
-            if !exact.iter().all(|entry| entry.abs() < 1e15) {
+            if !exact.iter().all(|entry| entry.abs() < MAX_MULTIPLE) {
                 return change;
             }
             change[k] = exact.map(|entry| entry as i64);
@@ -181,7 +185,7 @@ fn reducing_change(mut basis: Square<f64>) -> Square<i64> {
             rest = from_fn(|j| rest[j] - along * orthogonal[i][j]);
         }
         (orthogonal[k], lengths[k]) = (rest, dot(&rest, &rest));
-        if k > 0 && before_last < 0.75 * lengths[k - 1] {
+        if k > 0 && before_last < LOVASZ * lengths[k - 1] {
             basis.swap(k - 1, k);
             change.swap(k - 1, k);
             k -= 1;

@@ -82,6 +82,12 @@ impl Matrix {
         self.columns += other.columns;
     }
 
+    /// The same entries, column after column, in columns of `rows` residues.
+    pub fn reshaped(self, rows: usize) -> Self {
+        assert!(self.entries.len().is_multiple_of(rows), "the entries do not fill the columns");
+        Self { rows, columns: self.entries.len() / rows, entries: self.entries }
+    }
+
     /// The transpose.
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)])

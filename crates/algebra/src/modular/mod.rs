@@ -28,8 +28,10 @@ mod lift;
 mod lifting;
 mod matrix;
 mod product;
+mod resultants;
 #[doc(hidden)]
 pub mod sharing;
+mod simplex;
 mod triangular;
 mod univariate;
 mod vector;
@@ -43,5 +45,6 @@ pub use kernel::lift_kernel;
 pub use lift::Lifter;
 pub use lifting::{Candidate, Image, Lifting, Problem, primes_at_once};
 pub use matrix::Matrix;
+pub use simplex::Simplex;
 pub use vector::{plus_product, vectorized};
 pub use wide::WideField;

@@ -10,6 +10,18 @@ use super::Field;
 /// Only inlined code is compiled for them, so mark the closure and what it calls `#[inline(always)]`.
 #[inline(always)]
 pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("avx512dq")
+        && std::arch::is_x86_feature_detected!("avx512vl")
+    {
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl")]
+        fn widest<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: the processor has these features, each of which implies AVX-512F.
+        #[allow(unsafe_code, reason = "pulp's own dispatch stops at AVX2")]
+        return unsafe { widest(kernel) };
+    }
     pulp::Arch::new().dispatch(kernel)
 }
 

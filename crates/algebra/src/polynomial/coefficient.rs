@@ -7,9 +7,17 @@ use num_traits::{One, Zero};
 use rug::{Integer, Rational};
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed {
+        fn as_fraction(&self) -> Option<&rug::Rational> {
+            None
+        }
+    }
     impl Sealed for rug::Integer {}
-    impl Sealed for rug::Rational {}
+    impl Sealed for rug::Rational {
+        fn as_fraction(&self) -> Option<&Self> {
+            Some(self)
+        }
+    }
     impl Sealed for f64 {}
 }
 

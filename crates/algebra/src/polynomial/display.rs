@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use itertools::Itertools;
+use rug::{Integer, Rational};
 
 use super::{Coefficient, Polynomial};
 
@@ -15,7 +16,7 @@ pub enum Syntax {
     Plain,
     /// `x^{3} - 3 x y`.
     Latex,
-    /// `x**3 - 3*x*y`.
+    /// `x**3 - 3*x*y`, over one denominator so that exact values stay exact.
     Python,
     /// `x^3 - 3*x*y`, with `*^` in floating literals and no underscore in names.
     Mathematica,
@@ -25,60 +26,32 @@ pub enum Syntax {
     Glsl,
 }
 
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi \
-                     rho sigma tau upsilon phi chi psi omega";
+/// Python and shader compilers recurse once for each term of a sum, and Python gives up near 1000.
+/// Longer sums are put in parentheses this many at a time, and so are those groups in turn.
+const GROUP: usize = 200;
+/// Python refuses a decimal literal of more digits than this, but no hexadecimal one.
+const PYTHON_DIGITS: usize = 4300;
+/// A fraction with more digits may have a part that overflows a shader's floats.
+const SHADER_DIGITS: usize = 38;
 
 impl Syntax {
-    /// A variable's name as this language can read it.
-    pub fn name(self, name: &str) -> String {
-        if let Some((function, argument)) =
-            name.strip_suffix(')').and_then(|call| call.split_once('('))
-        {
-            return self.call(function, argument);
-        }
-        match self {
-            Self::Latex => latex_name(name),
-            // An underscore makes a pattern there, and a dollar sign is an ordinary letter.
-            Self::Mathematica if matches!(name, "C" | "D" | "E" | "I" | "K" | "N" | "O") => {
-                format!("{name}$")
-            }
-            Self::Mathematica => name.replace('_', "$"),
-            Self::Python if name == "lambda" => "lambda_".into(),
-            _ => name.into(),
-        }
-    }
-
-    /// A variable named by a function of a constant, such as `tan(3*a/2)`.
-    fn call(self, function: &str, argument: &str) -> String {
-        let respell = |piece: &str| {
-            let (word, sign) = piece.split_at(piece.trim_end_matches(['*', '/']).len());
-            match self {
-                _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
-                    self.number(word.into()) + sign
-                }
-                Self::Mathematica if word == "pi" => format!("Pi{sign}"),
-                _ => self.name(word) + sign,
-            }
-        };
-        let argument: String = argument.split_inclusive(['*', '/']).map(respell).collect();
-        match (self, function.split_at_checked(1)) {
-            (Self::Latex, _) => format!("\\{function}({})", argument.replace('*', " ")),
-            (Self::Mathematica, Some((initial, rest))) => {
-                format!("{}{rest}[{argument}]", initial.to_uppercase())
-            }
-            (Self::Singular, _) => {
-                format!("{function}_{}", argument.replace('*', "_").replace('/', "_over_"))
-            }
-            _ => format!("{function}({argument})"),
-        }
-    }
-
-    fn number(self, literal: String) -> String {
+    pub(super) fn number(self, literal: String) -> String {
         match (self, literal.split_once('/'), literal.split_once('e')) {
             (Self::Latex, Some((top, bottom)), _) => format!("\\frac{{{top}}}{{{bottom}}}"),
             (Self::Latex, _, Some((digits, power))) => format!("{digits} \\cdot 10^{{{power}}}"),
             (Self::Mathematica, _, Some((digits, power))) => {
                 format!("{digits}{}*^{power}", if digits.contains('.') { "" } else { "." })
+            }
+            // Singular reads `1e16` as a power of a variable e.
+            (Self::Singular, _, Some((digits, power))) => {
+                let point = if digits.contains('.') { "" } else { ".0" };
+                format!("{digits}{point}e{}{power}", if power.starts_with('-') { "" } else { "+" })
+            }
+            (Self::Python, None, None) if literal.len() > PYTHON_DIGITS => {
+                literal.parse::<Integer>().map_or(literal, |value| format!("{value:#x}"))
+            }
+            (Self::Glsl, Some(_), _) if literal.len() > SHADER_DIGITS => {
+                literal.parse::<Rational>().map_or(literal, |value| format!("{:e}", value.to_f64()))
             }
             (Self::Glsl, Some((top, bottom)), _) => format!("{top}.0/{bottom}.0"),
             (Self::Glsl, None, None) if !literal.contains('.') => literal + ".0",
@@ -97,20 +70,6 @@ impl Syntax {
     }
 }
 
-fn latex_name(name: &str) -> String {
-    let split = name.find(|c: char| c == '_' || c.is_ascii_digit()).unwrap_or(name.len());
-    let (stem, index) = name.split_at(split);
-    let stem = match stem {
-        _ if GREEK.split(' ').contains(&stem) => format!("\\{stem}"),
-        _ if stem.chars().count() > 1 => format!("\\mathit{{{stem}}}"),
-        _ => stem.into(),
-    };
-    match index.trim_matches('_') {
-        "" => stem,
-        index => format!("{stem}_{{{}}}", index.replace('_', ",")),
-    }
-}
-
 impl<C: Coefficient> Polynomial<C> {
     /// The expanded polynomial in [`Syntax::Plain`], with one name for each variable.
     pub fn display(&self, names: &[impl AsRef<str>]) -> impl Display {
@@ -119,7 +78,21 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The expanded polynomial as an expression of another language.
     pub fn display_as(&self, names: &[impl AsRef<str>], syntax: Syntax) -> impl Display {
-        self.display_with(names, syntax, C::literal)
+        // In Python a quotient of two integers is a float, so no fraction may stand alone.
+        let fractions = self.terms.iter().filter_map(|(_, value)| value.as_fraction());
+        let common = fractions
+            .take_while(|_| syntax == Syntax::Python && !self.is_constant())
+            .fold(Integer::from(1), |lcm, value| lcm.lcm(value.denom()));
+        let divisor = (common > 1).then(|| syntax.number(common.to_string()));
+        let literal = move |value: &C| match value.as_fraction().filter(|_| common > 1) {
+            Some(fraction) => Rational::from(fraction * &common).to_string(),
+            None => value.literal(),
+        };
+        let numerator = self.display_with(names, syntax, literal);
+        fmt::from_fn(move |f| match &divisor {
+            Some(divisor) => write!(f, "({numerator})/{divisor}"),
+            None => numerator.fmt(f),
+        })
     }
 
     /// [`display_as`](Self::display_as) with each coefficient written by `literal`, as in `-1.5e7`.
@@ -130,7 +103,7 @@ impl<C: Coefficient> Polynomial<C> {
         literal: impl Fn(&C) -> String,
     ) -> impl Display {
         assert_eq!(names.len(), self.variables, "each variable needs a name");
-        let names: Vec<String> = names.iter().map(|name| syntax.name(name.as_ref())).collect();
+        let names = syntax.names(names);
         fmt::from_fn(move |f| self.write(f, &names, syntax, &literal))
     }
 
@@ -145,15 +118,23 @@ impl<C: Coefficient> Polynomial<C> {
             return f.write_str(&syntax.number("0".into()));
         }
         let times = if syntax == Syntax::Latex { " " } else { "*" };
+        let is_grouped = matches!(syntax, Syntax::Python | Syntax::Glsl);
+        let sizes = std::iter::successors(Some(GROUP), |size| size.checked_mul(GROUP));
+        let sizes = sizes.take_while(|&size| is_grouped && size < self.terms.len()).collect_vec();
         for (position, (monomial, coefficient)) in self.terms.iter().enumerate() {
             let mut literal = literal(coefficient);
             let negative = literal.starts_with('-');
             literal.drain(..usize::from(negative));
-            f.write_str(match (position, negative) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
+            let groups = sizes.iter().filter(|&size| position % size == 0).count();
+            if position > 0 && groups > 0 {
+                write!(f, "{} + ", ")".repeat(groups))?;
+            }
+            f.write_str(&"(".repeat(groups))?;
+            f.write_str(match (position == 0 || groups > 0, negative) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
             })?;
             let mut separator = "";
             if literal != "1" || monomial.degree() == 0 {
@@ -166,6 +147,6 @@ impl<C: Coefficient> Polynomial<C> {
                 separator = times;
             }
         }
-        Ok(())
+        f.write_str(&")".repeat(sizes.len()))
     }
 }

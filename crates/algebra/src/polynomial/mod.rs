@@ -6,6 +6,7 @@ mod display;
 mod evaluate;
 mod gcd;
 mod integer;
+mod names;
 
 pub use coefficient::Coefficient;
 pub use display::Syntax;
@@ -75,6 +76,11 @@ impl<C: Coefficient> Polynomial<C> {
     /// The nonzero terms, highest first.
     pub fn terms(&self) -> &[(Monomial, C)] {
         &self.terms
+    }
+
+    /// The nonzero terms, highest first, without a copy.
+    pub fn into_terms(self) -> Vec<(Monomial, C)> {
+        self.terms
     }
 
     /// The monomials of the nonzero terms, highest first.

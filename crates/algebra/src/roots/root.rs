@@ -159,12 +159,18 @@ impl RealRoot {
 
     /// The nearest double, or its neighbour when the root lies almost midway between two.
     pub fn to_f64(&mut self) -> f64 {
-        let mut bits = 80;
+        /// The 53 bits of a double, and enough more that it is nearly always the nearest.
+        const ACCURACY: u32 = 64;
+        /// Enough for that accuracy at once, unless the root is under 2^-16.
+        const FIRST_BITS: u32 = 80;
+        let mut bits = FIRST_BITS;
         loop {
             let ball = self.enclose(bits);
             match &self.place {
                 Place::Exact(value) => return nearest_f64(value),
-                Place::Between(_) if ball.is_accurate_to(64) => return nearest_f64(&ball.centre()),
+                Place::Between(_) if ball.is_accurate_to(ACCURACY) => {
+                    return nearest_f64(&ball.centre());
+                }
                 // Zero is always isolated exactly, so the significant bits do come.
                 Place::Between(_) => bits *= 2,
             }

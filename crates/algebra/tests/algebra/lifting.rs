@@ -150,3 +150,27 @@ fn random_choices_follow_the_seed_and_the_input() {
     // The same on every platform and in every release.
     assert_eq!(first(0, 1), 2_713_717_089_562_053_160);
 }
+
+#[test]
+fn resultants_in_lanes_are_those_of_each_pair() {
+    // Modulo 7, leading coefficients often vanish in some lanes.
+    let mut random = Control::new().random(2);
+    for (prime, [m, n]) in [7, 8_388_593]
+        .into_iter()
+        .cartesian_product((1..8).array_combinations().chain([[2, 2], [5, 5]]))
+    {
+        let field = Field::new(prime).unwrap();
+        let mut coefficient = |_| {
+            field.random_vector(if random.random_range(0..4) == 0 { 0 } else { 37 }, &mut random)
+        };
+        let tables = [m, n].map(|length| (0..length).map(&mut coefficient).collect_vec());
+        let [f, g] = tables.each_ref().map(|table| table.iter().map(Vec::as_slice).collect_vec());
+        for (f, g) in [(&f, &g), (&g, &f)] {
+            for (k, found) in field.resultants(f, g, 37).into_iter().enumerate() {
+                let at =
+                    |all: &[&[f64]]| all.iter().map(|c| c.get(k).copied().unwrap_or(0.0)).collect();
+                assert_eq!(field.sub(found, field.resultant(at(f), at(g))), 0.0);
+            }
+        }
+    }
+}

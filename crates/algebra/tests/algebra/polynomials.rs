@@ -60,3 +60,50 @@ fn each_syntax_writes_powers_names_and_numbers_its_own_way() {
         assert_eq!(f.display_as(&["x_1", "phi"], syntax).to_string(), text);
     }
 }
+
+#[test]
+fn reserved_names_are_respelt_and_stay_distinct() {
+    for (syntax, names, expected) in [
+        (
+            Syntax::Latex,
+            "Omega Alpha omicron varphi x_mu a1 a_1",
+            r"\Omega A o \varphi x_{\mu} a_{1} {a_{1}'}",
+        ),
+        (Syntax::Python, "lambda lambda_ in tan(is/2)", "lambda_1 lambda_ in_ tan(is_/2)"),
+        (Syntax::Mathematica, "E Gamma R R2 a_b tan(N/2)", "E$ Gamma$ R R2 a$b Tan[N$/2]"),
+        (Syntax::Singular, "deg ring r tan(3*a/2)", "deg_ ring_ r tan_3_a_over_2"),
+        (Syntax::Glsl, "in half vec2 matter gl_x", "in_ half_ vec2_ matter vgl_x"),
+    ] {
+        assert_eq!(syntax.names(&names.split(' ').collect::<Vec<_>>()).join(" "), expected);
+    }
+}
+
+#[test]
+fn numbers_and_long_sums_suit_each_language() {
+    let thirds = Polynomial::univariate([(1, 3), (-1, 2)].map(Rational::from));
+    assert_eq!(thirds.display_as(&["x"], Syntax::Python).to_string(), "(-3*x + 2)/6");
+    let huge = Polynomial::univariate([Integer::from(1) << 20_000u32]);
+    assert_eq!(
+        huge.display_as(&["x"], Syntax::Python).to_string(),
+        format!("0x1{}", "0".repeat(5000))
+    );
+    assert_eq!(
+        Polynomial::univariate([1e20]).display_as(&["x"], Syntax::Singular).to_string(),
+        "1.0e+20"
+    );
+
+    let long = Polynomial::univariate((0..40_201).map(|k| Integer::from(k % 3 * 2 - 1)));
+    let text = long.display_as(&["x"], Syntax::Python).to_string();
+    let flat = text.replace(['(', ')'], "").replace("+ -", "- ").replace("**", "^");
+    assert_eq!(flat, long.display(&["x"]).to_string());
+    let mut operators = vec![0];
+    for token in text.replace(" - ", "+").chars() {
+        match token {
+            '(' => operators.push(0),
+            ')' => assert!(operators.pop().unwrap() < 200),
+            '+' => *operators.last_mut().unwrap() += 1,
+            _ => {}
+        }
+    }
+    assert_eq!(operators, [1]);
+}
