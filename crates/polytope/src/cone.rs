@@ -116,7 +116,9 @@ impl<'a> Cone<'a> {
             .retain(|&other| std::mem::take(&mut shared[other]) + 2 >= self.rank && other != index);
         let meets = touched.iter().map(|&other| (common(points, &self.facet(other).points), other));
         let ridges = maximal(meets.collect());
-        self.work += (scanned + 50 * touched.len() * (points.len() + 4)) as u64;
+        /// Intersecting two facets, for each point, against one step of the scan.
+        const MEET_WORK: usize = 50;
+        self.work += (scanned + MEET_WORK * touched.len() * (points.len() + 4)) as u64;
         self.shared = shared;
         ridges
     }

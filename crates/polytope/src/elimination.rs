@@ -1,5 +1,5 @@
 //! The Newton polytope of the resultant of `n + 1` polynomials in `n` variables whose
-//! coefficients are generic polynomials in further symbols.
+//! coefficients are generic polynomials in further symbols (Geometric operations, section 3).
 //!
 //! Weights on the symbols lift the terms. By the Poisson formula, the resultant's monomial of
 //! least weight is a product over each polynomial and each mixed cell of the other `n`: the
@@ -15,6 +15,11 @@ use implicitize_algebra::Control;
 use itertools::Itertools;
 use rug::Integer;
 use std::collections::BTreeMap;
+
+/// Hulls in up to this many dimensions cost less than the mixed cells that they save.
+const CHEAP_HULL: usize = 4;
+/// In more, that is so only past this many points for each dimension.
+const CROWD: usize = 8;
 
 /// The supports of `n + 1` Laurent polynomials in `n` variables and some symbols.
 #[derive(Clone, Debug)]
@@ -118,8 +123,9 @@ fn extreme_terms(
     }
     let mut terms = Vec::new();
     for (symbols, mut points) in classes {
-        // In many variables a hull costs more than the points it saves.
-        if points.len() > variables + 1 && (variables <= 4 || points.len() > 8 * variables) {
+        if points.len() > variables + 1
+            && (variables <= CHEAP_HULL || points.len() > CROWD * variables)
+        {
             points = Hull::from_points(&points, control)?.vertices;
         }
         terms.extend(points.into_iter().map(|point| (point, widen(symbols))));

@@ -64,7 +64,7 @@ impl Hull {
             (set.axes.len() >= HIGH_DIMENSION).then(|| set.enclosure()).transpose()?.map(cone);
         for step in 1u64.. {
             control.checkpoint()?;
-            if step.is_multiple_of(1024) {
+            if step.is_multiple_of(crate::POLL as _) {
                 control.report("finding vertices", set.found.len() as u64, None)?;
             }
             if let Some(outer) = outer.as_mut().filter(|outer| outer.work < inner.work) {

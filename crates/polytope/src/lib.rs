@@ -50,3 +50,6 @@ pub use lattice::Lattice;
 pub use polytope::{Constraint, Polytope, exponents};
 pub use predict::predict;
 pub use volume::mixed_volume;
+
+/// Steps of about a microsecond between two looks at the control.
+const POLL: u16 = 1024;

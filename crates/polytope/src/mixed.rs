@@ -126,7 +126,7 @@ impl Homotopy<'_> {
         let mut steps = 0usize;
         while let Some(cell) = cells.pop() {
             steps += 1;
-            if steps.is_multiple_of(1024) {
+            if steps.is_multiple_of(crate::POLL as _) {
                 control.checkpoint()?;
             }
             match self.first_arrival(&cell) {

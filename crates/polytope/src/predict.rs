@@ -1,4 +1,4 @@
-//! Support prediction: a polytope around the implicit equation's exponents.
+//! Support prediction: a polytope around the implicit equation's exponents (Geometric operations, section 3).
 //!
 //! The equations `x q(t) - p(t) = 0` have a common root at every point of the hypersurface. With
 //! generic numbers in `p` and `q` their resultant is not zero, and as those numbers approach the

@@ -1,4 +1,6 @@
 //! Volumes and mixed volumes.
+//!
+//! A normalised volume is the sum over the facets of their own, times their lattice distance from a vertex.
 
 use crate::cone::{common, maximal};
 use crate::int::{Int, difference};
@@ -30,7 +32,9 @@ struct Pyramids<'a> {
 impl Pyramids<'_> {
     fn measure(&mut self, face: &[usize], facets: &[Vec<usize>]) -> Result<Measured> {
         self.control.checkpoint()?;
-        self.control.reserve(1024.0 * self.known.len() as f64, "the polytope's faces")?;
+        /// A remembered face, with its vertices and its volume.
+        const FACE_BYTES: f64 = 1024.0;
+        self.control.reserve(FACE_BYTES * self.known.len() as f64, "the polytope's faces")?;
         let mut result = Measured { volume: i64::from(face.len() == 1).into(), edges: Vec::new() };
         for facet in facets.iter().filter(|facet| facet.first().is_some_and(|&v| v != face[0])) {
             if !self.known.contains_key(facet) {

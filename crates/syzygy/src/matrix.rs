@@ -1,4 +1,6 @@
-//! The exact matrix of the syzygies of one degree.
+//! The exact matrix of the syzygies of one degree (Syzygies, section 3).
+//!
+//! Column j is a syzygy sum h_i(t) x_i written on the monomials m(t), so m(t) M(x(t)) = 0 for all t.
 
 use implicitize_algebra::exact::Echelon;
 use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Rational, RationalMap};

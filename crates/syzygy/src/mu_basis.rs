@@ -1,4 +1,6 @@
 //! The syzygies of a curve in n-space are a free module with n generators, whose degrees sum to the curve's.
+//!
+//! They are its μ-basis (Syzygies, sections 3.1 to 3.3).
 
 use implicitize_algebra::{Control, Integer, Monomial, Polynomial, Rational, RationalMap, exact};
 use itertools::Itertools;

@@ -96,7 +96,9 @@ impl Options {
     pub(crate) fn degree_limit(&self, parameters: usize, defaults: [u32; 2]) -> Result<u32, Error> {
         let default = defaults[usize::from(parameters > 1)];
         let limit = self.max_degree.unwrap_or(default);
-        check_limit(limit, if parameters > 1 { 2 * default } else { 10 * default })?;
+        /// How far a caller may raise each default; the search then takes about a minute.
+        const HEADROOM: [u32; 2] = [10, 2];
+        check_limit(limit, HEADROOM[usize::from(parameters > 1)] * default)?;
         Ok(limit)
     }
 }

@@ -1,4 +1,4 @@
-//! Square matrices whose determinant is a power of the implicit equation.
+//! Square matrices whose determinant is a power of the implicit equation (Syzygies, sections 3.1 and 3.4).
 
 use implicitize_algebra::modular::{Field, Matrix, normalized_determinant};
 use implicitize_algebra::{Control, Fingerprint, Integer, Monomial, Polynomial, RationalMap};

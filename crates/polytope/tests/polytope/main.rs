@@ -2,6 +2,7 @@
 
 mod hulls;
 mod prediction;
+mod properties;
 mod resultants;
 
 use implicitize_polytope::algebra::Random;

@@ -1,4 +1,4 @@
-//! Ranks of the interpolation matrix H, whose kernel is the syzygies.
+//! Ranks of the interpolation matrix H, whose kernel is the syzygies (Syzygies, sections 4 and 5).
 //!
 //! H has a row for each sample (t, x), and a column for each product of a monomial in t with a
 //! coordinate or 1. A higher degree only adds columns, so one growing elimination gives every rank.

@@ -1,4 +1,4 @@
-//! The degree of a parameterization from the ranks of its interpolation matrix.
+//! The degree of a parameterization from the ranks of its interpolation matrix (Syzygies, sections 4 and 5).
 //!
 //! For a curve of degree d the rank in degree ν is ν + 1 plus the sum of min(μ_i, ν + 1), and the μ_i sum to d.
 //! For a triangular surface with b base points it ends as the parabola C(ν + d + 2, 2) - b.
