@@ -171,6 +171,9 @@ fn methods_agree(job: Job, supports: &[Vec<Monomial>], random: &mut Random) -> b
         answer => answer.unwrap().polynomial().clone(),
     };
     assert_eq!(*job(&generic(supports), &values).unwrap().polynomial(), expected, "{supports:?}");
+    // Modulo tiny primes, and by the formula for a circuit where that applies.
+    let stressed = Options::new().with_control(Control::new().with_stress());
+    assert_eq!(*job(&generic(supports), &stressed).unwrap().polynomial(), expected, "{supports:?}");
     let coefficients = (0..expected.variables()).map(|_| random_coefficient(random)).collect_vec();
     let special = job(&with_coefficients(supports, &coefficients), &values).unwrap();
     assert_eq!(*special.polynomial(), expected.compose(&coefficients), "{supports:?}");
@@ -197,6 +200,90 @@ fn sparse_discriminants_agree_with_the_kernel() {
         methods_agree(discriminant, &[random_support(count, variables, reach, random)], random)
     };
     assert!((0..32).filter(agree).count() > 24);
+}
+
+#[test]
+fn trivial_cases_get_the_classical_answer() {
+    for (job, text, variables, expected) in [
+        (resultant as Job, "x + 5, x^3", "x", "-125"),
+        (resultant, "x^3, x + 5", "x", "125"),
+        (resultant, "3, x^2 + 1", "x", "9"),
+        (resultant, "2x^3 + 3, a/2", "x", "1/8*a^3"),
+        (resultant, "3, 5", "x", "1"),
+        (resultant, "x, y + 1, x + y + c", "x,y", "c - 1"),
+        (resultant, "x^2 + y, a, y^3 - x", "x,y", "a^6"),
+        (discriminant, "2x + 3", "x", "1"),
+        (discriminant, "x^2 + c", "x", "-4*c"),
+        (discriminant, "x^3 - 2", "x", "-108"),
+    ] {
+        let [unasked, asked] =
+            [Options::new(), dense()].map(|o| run(job, text, variables, &o).unwrap());
+        assert_eq!([unasked.to_string(), asked.to_string()], [expected; 2], "{text}");
+        assert!(unasked.notes()[0].contains("classical") && asked.notes().is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_zero_answer_has_its_reason() {
+    for (job, text, variables, options, reason) in [
+        (
+            resultant as Job,
+            "(x - 1)(x + a), (x - 1)(x + b)",
+            "x",
+            Options::new(),
+            "common factor x - 1",
+        ),
+        (resultant, "x + 1, x - x", "x", Options::new(), "polynomial 2 is zero"),
+        (resultant, "x + y, x - a y, x y + y", "x,y", dense(), "common root at the origin"),
+        (
+            resultant,
+            "x + y - 2, x + a y - a - 1, x y - 1",
+            "x,y",
+            Options::new(),
+            "common root for all",
+        ),
+        (discriminant, "(x - a)^2 (x + 1)", "x", Options::new(), "repeated factor x - a"),
+        (discriminant, "y^2 - x^3 - a x^2", "x,y", dense(), "singular point"),
+    ] {
+        let found = run(job, text, variables, &options).unwrap();
+        assert!(
+            found.polynomial().is_zero() && found.notes()[0].contains(reason),
+            "{:?}",
+            found.notes()
+        );
+    }
+}
+
+#[test]
+fn a_resultant_is_multiplicative_and_ignores_a_shift() {
+    for seed in 0..20 {
+        let random = &mut Control::new().random(seed);
+        let [f, g, h] = [(); 3].map(|()| {
+            let powers = 0..=random.random_range(0..4);
+            let term = |k| format!("({})*X^{k}", random_coefficient(random).display(&["a", "b"]));
+            format!("({})", powers.map(term).join(" + "))
+        });
+        let control = if seed % 2 == 0 { Control::new() } else { Control::new().with_stress() };
+        let of = |text: String, x: &str| {
+            // Both symbols are named, so that all answers have the same variables.
+            let text = format!("0*a*b + {}", text.replace('X', x));
+            run(resultant, &text, "x", &dense().with_control(control.clone()))
+                .unwrap()
+                .polynomial()
+                .clone()
+        };
+        let product = of(format!("{f}, {h}"), "x") * of(format!("{g}, {h}"), "x");
+        assert_eq!(of(format!("{f}*{g}, {h}"), "(x + a - 1)"), product, "{f}, {g}, {h}");
+    }
+}
+
+#[test]
+fn a_circuit_of_high_degree_is_a_binomial() {
+    let found = run(discriminant, "a x^100 + b y^77 + c x y + d", "x,y", &Options::new()).unwrap();
+    let support = found.polynomial().support().map(|monomial| monomial.to_vec()).collect_vec();
+    assert_eq!(support, [[77, 100, 0, 7523], [0, 0, 7700, 0]]);
+    // With these coefficients the curve is singular at (1, 1).
+    assert_eq!(found.polynomial().evaluate(&[77, 100, -7700, 7523].map(Rational::from)), 0);
 }
 
 #[test]
@@ -227,7 +314,8 @@ fn problems_without_an_answer_say_why() {
     let huge = (0..=30).map(|k| format!("a{k}*x^{k}")).join(" + ");
     let small = Options::new().with_control(Control::new().with_max_memory(1 << 20));
     for (job, text, variables, kind, message) in [
-        (discriminant as Job, "a*x + b", "x", ErrorKind::NoAnswer, "defective"),
+        (discriminant as Job, "a*x + b*y + c", "x,y", ErrorKind::NoAnswer, "defective"),
+        (discriminant, "a + 3", "x", ErrorKind::BadInput, "no variable occurs"),
         (discriminant, "a*x^2 + b*x + c + d*y", "x,y", ErrorKind::NoAnswer, "defective"),
         (
             discriminant,
@@ -240,7 +328,7 @@ fn problems_without_an_answer_say_why() {
         (discriminant, &huge, "x", ErrorKind::Limit, "terms"),
         (resultant, "x + a, x + b, x + y + c", "x,y", ErrorKind::NoAnswer, "not essential"),
         (resultant, "x + y + 1, x - y", "x,y", ErrorKind::BadInput, "takes 3 polynomials"),
-        (resultant, "x + 1, x - x", "x", ErrorKind::BadInput, "polynomial 2 is zero"),
+        (resultant, "x + y + 1, x - x", "x,y", ErrorKind::BadInput, "polynomial 2 is zero"),
         (resultant, "x + 1, x/a + 1", "x", ErrorKind::BadInput, "multiply it by a"),
     ] {
         let error = run(job, text, variables, &small).unwrap_err();

@@ -9,6 +9,10 @@ use itertools::Itertools;
 
 /// The operations that a value costs beyond its arithmetic.
 const OVERHEAD: f64 = 5000.0;
+/// The same for one that is found in a vector lane.
+const LANE_OVERHEAD: f64 = 1000.0;
+/// Points evaluated together; their coefficients stay in cache.
+const BLOCK: usize = 256;
 
 /// Further points tried on a line. A denominator vanishes at few of them, unless the prime is unfit.
 const SPARE_STEPS: usize = 100;
@@ -45,18 +49,27 @@ impl Evaluator {
         let Some(scale) = field.rational(&product.scale).filter(|&scale| scale != 0.0) else {
             return Ok(None);
         };
-        let value = |k: usize| {
-            control.checkpoint()?;
-            let point = coefficients.iter().map(|values| values[k]).collect_vec();
-            Ok(product.value(field, &point, control)?.map(|value| field.mul(value, scale)))
-        };
-        (0..coefficients[0].len()).map(value).collect()
+        let (count, mut values) = (coefficients[0].len(), Vec::new());
+        for start in (0..count).step_by(BLOCK) {
+            let block = coefficients.iter().map(|values| &values[start..count.min(start + BLOCK)]);
+            let block = block.collect_vec();
+            for (k, quotient) in product.quotients(field, &block, control)?.into_iter().enumerate()
+            {
+                let point = || block.iter().map(|values| values[k]).collect_vec();
+                let value = quotient
+                    .map_or_else(|| product.limit(field, &point(), control), |v| Ok(Some(v)));
+                let Some(value) = value? else { return Ok(None) };
+                values.push(field.mul(value, scale));
+            }
+        }
+        Ok(Some(values))
     }
 
     /// About how many operations a value takes.
     pub(super) fn cost(&self) -> f64 {
         let resultant = |(factor, complex): &(Factor, Option<Complex>)| {
-            OVERHEAD + complex.as_ref().map_or(f64::from(factor.degree()).powi(2), Complex::cost)
+            let euclid = f64::from(factor.degree()).powi(2);
+            complex.as_ref().map_or(LANE_OVERHEAD + euclid, |complex| OVERHEAD + complex.cost())
         };
         match self {
             Self::Expanded(generic) => (generic.terms().len() * generic.variables()) as f64,
@@ -84,43 +97,67 @@ impl Product {
     }
 
     /// The product is a polynomial, so where it reads 0/0 its values on a line give its value.
-    fn value(&self, field: Field, point: &[f64], control: &Control) -> Result<Option<f64>> {
-        if let Some(value) = self.quotient(field, point, control)? {
-            return Ok(Some(value));
-        }
+    fn limit(&self, field: Field, point: &[f64], control: &Control) -> Result<Option<f64>> {
         let direction = field.random_vector(point.len(), &mut control.random(field.prime().into()));
         let (mut samples, needed) = (Vec::new(), self.degree as usize + 1);
-        let steps = (2 * needed + SPARE_STEPS).min(field.prime() as usize);
-        for step in (1..steps).map(|step| step as f64) {
-            let mut moved = point.to_vec();
-            field.add_multiple(&mut moved, step, &direction);
-            samples.extend(self.quotient(field, &moved, control)?.map(|value| (step, value)));
-            if samples.len() == needed {
-                return Ok(Some(at_zero(field, &samples)));
-            }
-        }
-        Ok(None)
-    }
-
-    /// `None` if a factor with a negative power vanishes.
-    fn quotient(&self, field: Field, point: &[f64], control: &Control) -> Result<Option<f64>> {
-        let mut parts = [1.0, 1.0];
-        for (factor, complex) in self.factors.iter().rev() {
-            let scaled = |&(source, times): &(usize, i64)| {
-                field.mul(point[source], field.reduce((times % i64::from(field.prime())) as f64))
-            };
-            let coefficients = factor.sources.iter().map(scaled).collect_vec();
-            let value = match complex {
-                Some(complex) => complex.evaluate(field, &coefficients, control)?,
-                None => sylvester(field, factor, &coefficients),
-            };
-            let part = &mut parts[usize::from(factor.power < 0)];
-            *part = field.mul(*part, field.pow(value, factor.power.unsigned_abs()));
-            if parts[1] == 0.0 {
+        let mut steps = 1..(2 * needed + SPARE_STEPS).min(field.prime() as usize);
+        while samples.len() < needed {
+            let missing = BLOCK.min(needed - samples.len());
+            let steps = steps.by_ref().take(missing).map(|step| step as f64).collect_vec();
+            if steps.is_empty() {
                 return Ok(None);
             }
+            let along = |(x, dx): (&f64, &f64)| {
+                steps.iter().map(|s| field.reduce(x + s * dx)).collect_vec()
+            };
+            let moved = point.iter().zip(&direction).map(along).collect_vec();
+            let values =
+                self.quotients(field, &moved.iter().map(Vec::as_slice).collect_vec(), control)?;
+            samples.extend(
+                steps.into_iter().zip(values).filter_map(|(step, value)| Some((step, value?))),
+            );
         }
-        Ok(Some(field.mul(parts[0], field.inverse(parts[1]))))
+        Ok(Some(at_zero(field, &samples)))
+    }
+
+    /// The value at each point; `None` where a factor with a negative power vanishes.
+    fn quotients(
+        &self,
+        field: Field,
+        points: &[&[f64]],
+        control: &Control,
+    ) -> Result<Vec<Option<f64>>> {
+        let count = points[0].len();
+        let mut parts = [vec![1.0; count], vec![1.0; count]];
+        for (factor, complex) in self.factors.iter().rev() {
+            control.checkpoint()?;
+            let scaled = |&(source, times): &(usize, i64)| {
+                let mut values = points[source].to_vec();
+                field.scale_all(
+                    &mut values,
+                    field.reduce((times % i64::from(field.prime())) as f64),
+                );
+                values
+            };
+            let coefficients = factor.sources.iter().map(scaled).collect_vec();
+            let at = |k: usize| coefficients.iter().map(|values| values[k]).collect_vec();
+            let values = match complex {
+                Some(complex) => {
+                    let value = |k: usize| match parts[1][k] == 0.0 {
+                        true => Ok(0.0),
+                        false => complex.evaluate(field, &at(k), control),
+                    };
+                    (0..count).map(value).try_collect()?
+                }
+                None => sylvester(field, factor, &coefficients),
+            };
+            for (part, value) in parts[usize::from(factor.power < 0)].iter_mut().zip(values) {
+                *part = field.mul(*part, field.pow(value, factor.power.unsigned_abs()));
+            }
+        }
+        let [above, mut below] = parts;
+        field.invert_all(&mut below);
+        Ok(above.into_iter().zip(below).map(|(a, b)| (b != 0.0).then(|| field.mul(a, b))).collect())
     }
 }
 
@@ -135,14 +172,14 @@ fn at_zero(field: Field, samples: &[(f64, f64)]) -> f64 {
     })
 }
 
-/// The resultant of two polynomials in one variable.
-fn sylvester(field: Field, factor: &Factor, coefficients: &[f64]) -> f64 {
+/// The resultants of two polynomials in one variable, at each point.
+fn sylvester(field: Field, factor: &Factor, coefficients: &[Vec<f64>]) -> Vec<f64> {
     let mut values = coefficients.iter();
     let [f, g] = [0, 1].map(|index| {
-        let mut dense = vec![0.0; factor.degrees[1 - index] as usize + 1];
+        let mut dense = vec![&[][..]; factor.degrees[1 - index] as usize + 1];
         let terms = factor.supports[index].iter().zip(values.by_ref());
-        terms.for_each(|(point, &value)| dense[point[0] as usize] = value);
+        terms.for_each(|(point, values)| dense[point[0] as usize] = values);
         dense
     });
-    field.resultant(f, g)
+    field.resultants(&f, &g, coefficients[0].len())
 }

@@ -22,6 +22,8 @@ const FEW_MONOMIALS: usize = 600;
 const LARGE_DEGREE: u32 = 60;
 /// A content is too large with probability under 2 to the minus this, which leaves room for thousands of faces.
 const CONTENT_BITS: u32 = 113;
+/// Points tried for the sign. At high powers of the primes one monomial outgrows all the others.
+const SIGN_POINTS: usize = 100;
 
 pub(super) struct Generic {
     pub(super) evaluator: Evaluator,
@@ -37,7 +39,7 @@ impl Generic {
             }
             None => by_values(recipe, options)?,
         };
-        for coefficients in recipe.sign_points().take(100) {
+        for coefficients in recipe.sign_points().take(SIGN_POINTS) {
             let coefficients = &coefficients;
             let job = Substitution { recipe, evaluator: &generic.evaluator, coefficients, control };
             let (value, certainty) = job.expand(&[Monomial::one(1)], options.prove)?;

@@ -1,4 +1,4 @@
-//! Interpolation from zeros, through the Horn-Kapranov parameterization.
+//! Interpolation from zeros, through the Horn-Kapranov parameterization (Kalinka, section 3.3).
 //!
 //! A polynomial is singular at (1, ..., 1) exactly when its coefficients lie in the kernel of the
 //! matrix of its exponents with a row of ones; for a resultant, of the Cayley configuration. The
@@ -101,7 +101,7 @@ impl Problem for Zeros<'_> {
         let mut random = self.control.random_for(self.input.with(&0u32));
         let vanishes = |field: Field| {
             let zero = zeros(&self.configuration, 1, field, &mut random);
-            field.polynomial(&polynomial).evaluate(&zero)[0] == 0.0
+            field.value(&polynomial, &zero.concat()) == 0.0
         };
         let trials = Field::trials(self.recipe.degree().into(), bits);
         let passes = self.control.random_fields(self.input).take(trials).all(vanishes);

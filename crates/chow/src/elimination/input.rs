@@ -10,10 +10,12 @@ pub struct Polynomials {
     pub(super) polynomials: Vec<Polynomial<Rational>>,
     pub(super) variables: usize,
     pub(super) symbols: Vec<String>,
+    /// The names of the variables, if they were read from text.
+    pub(super) names: Option<Vec<String>>,
 }
 
 impl Polynomials {
-    /// Nonzero polynomials in `variables` variables followed by the named symbols.
+    /// Polynomials in `variables` variables followed by the named symbols.
     pub fn new(
         polynomials: Vec<Polynomial<Rational>>,
         variables: usize,
@@ -28,13 +30,8 @@ impl Polynomials {
                 let problem = format!("has {found} variables and symbols in place of {expected}");
                 return Err(Malformed(format!("polynomial {number} {problem}")));
             }
-            if polynomial.is_zero() {
-                return Err(Malformed(format!(
-                    "polynomial {number} is zero, so it has no support"
-                )));
-            }
         }
-        Ok(Polynomials { polynomials, variables, symbols })
+        Ok(Polynomials { polynomials, variables, symbols, names: None })
     }
 
     /// Reads polynomials as people type them, split by commas, semicolons or new lines. All names
@@ -55,7 +52,11 @@ impl Polynomials {
             ))),
         };
         let polynomials = functions.iter().zip(1..).map(cleared).try_collect()?;
-        Polynomials::new(polynomials, variables.len(), names.split_off(variables.len()))
+        let symbols = names.split_off(variables.len());
+        Ok(Polynomials {
+            names: Some(names),
+            ..Polynomials::new(polynomials, variables.len(), symbols)?
+        })
     }
 
     /// Whether a variable divides one of the polynomials. Sparse supports ignore such a factor.

@@ -11,8 +11,11 @@ use itertools::Itertools;
 
 /// The most bits of a coefficient, which take a sixth of the primes.
 pub(super) const MAX_BITS: f64 = 1e6;
-/// The most monomials of an answer.
-const MAX_MONOMIALS: usize = 3_000_000;
+/// The most monomials of an answer: about a minute of work.
+const MAX_MONOMIALS: usize = 12_000_000;
+/// The bytes for a monomial, with its values and its coefficient, and for each symbol in its copies and its text.
+const TERM_BYTES: usize = 160;
+const SYMBOL_BYTES: usize = 12;
 /// The most operations of a job: about an hour of one core.
 const MAX_WORK: f64 = 3e13;
 /// A job of fewer operations than this takes a few milliseconds, and is proved unasked.
@@ -28,7 +31,7 @@ pub(super) fn support(
     coefficients: &[Polynomial],
     control: &Control,
 ) -> Result<Vec<Monomial>> {
-    let size = 160 + 12 * coefficients[0].variables();
+    let size = TERM_BYTES + SYMBOL_BYTES * coefficients[0].variables();
     let cap = MAX_MONOMIALS.min(usize::try_from(control.max_memory()).unwrap_or(usize::MAX) / size);
     candidates(recipe, coefficients, cap, control)?.ok_or_else(|| {
         let limit =
@@ -100,7 +103,7 @@ impl Substitution<'_> {
             let point = (0..candidate.variables()).map(|_| field.random_vector(1, &mut random));
             let point = point.collect_vec();
             let Some(value) = self.values(field, &point)? else { continue };
-            if field.sub(value[0], field.polynomial(candidate).evaluate(&point)[0]) != 0.0 {
+            if field.sub(value[0], field.value(candidate, &point.concat())) != 0.0 {
                 return Ok(false);
             }
             passed += 1;
@@ -136,7 +139,8 @@ impl Problem for Expansion<'_> {
 
     fn check(&self, (): &(), candidate: Candidate) -> Result<Option<Self::Answer>> {
         let bits = f64::from(candidate.bits);
-        let terms = self.monomials.iter().cloned().zip(candidate.vectors.into_iter().flatten());
+        let terms = self.monomials.iter().zip(candidate.vectors.into_iter().flatten());
+        let terms = terms.filter(|(_, value)| *value != 0).map(|(m, value)| (m.clone(), value));
         let polynomial = Polynomial::from_terms(self.job.coefficients[0].variables(), terms);
         let certainty = if bits < self.height { Certainty::Probable } else { Certainty::Proved };
         let agrees = self.job.agrees(&polynomial, self.height.max(bits))?;

@@ -6,6 +6,7 @@
 
 use super::error::{Result, within};
 use super::recipe::Recipe;
+use super::search::{Bound, Search};
 use super::terms::{cayley, coefficient_support};
 use implicitize_algebra::{Control, Monomial, Polynomial};
 use implicitize_polytope::{Error::Overflow, Lattice, VertexOracle};
@@ -13,19 +14,13 @@ use itertools::Itertools;
 
 /// The greatest degree in one symbol.
 const MAX_DEGREE: f64 = 1e6;
-/// The most monomials that are stored before all have been counted.
-const KEPT_UNCOUNTED: usize = 200_000;
 /// The weight of a zero coefficient. Any weight gives true bounds, and a great one tight bounds.
 const ZERO_WEIGHT: i64 = 1 << 40;
 /// Weights are shared among a monomial's symbols in whole parts of this number.
 const PARTS: i64 = 60;
-
-/// `low <= weights . exponents <= high`, with no negative weight.
-struct Bound {
-    weights: Vec<i64>,
-    low: i64,
-    high: i64,
-}
+/// Weights and bounds are clamped to these, so that no sum in the search overflows.
+const MAX_WEIGHT: i64 = 1 << 20;
+const MAX_BOUND: i128 = 1 << 61;
 
 /// The oracles of a recipe's factors, with their powers. Least weights add under products.
 struct Oracles<'a>(Vec<(VertexOracle, i64)>, &'a Control);
@@ -49,7 +44,7 @@ impl Oracles<'_> {
             let signed = signed.collect_vec();
             let terms = self.lowest(&signed)?.into_iter().zip(signed);
             let weight: i128 = terms.map(|(x, w)| i128::from(x) * i128::from(w)).sum();
-            Ok(weight.clamp(-1 << 61, 1 << 61) as i64)
+            Ok(weight.clamp(-MAX_BOUND, MAX_BOUND) as i64)
         };
         Ok(Bound { low: least(1)?, high: -least(-1)?, weights })
     }
@@ -79,35 +74,9 @@ pub(super) fn candidates(
         ranges.push([low.max(0), high]);
     }
     let weights = natural_weights(recipe, coefficients).into_iter();
-    let mut bounds: Vec<Bound> = weights.map(|weights| oracles.bound(weights)).try_collect()?;
-    for bound in &mut bounds {
-        // From here on a bound is on what is left after the symbols that have been fixed.
-        for (weight, [low, high]) in bound.weights.iter().zip(&ranges) {
-            (bound.low, bound.high) = (bound.low - weight * high, bound.high - weight * low);
-        }
-    }
-    let steps = steps(recipe, coefficients)?;
-    let origin = oracles.lowest(&vec![0; length])?;
-    let mut search = Search { ranges, bounds, steps, budget: 0, control };
-    // Past a modest number they are only counted, so that a refusal takes no memory.
-    let (mut found, mut count) = (Vec::new(), 0);
-    let complete = search.run(&origin, cap, &mut |point| {
-        found.extend((count < KEPT_UNCOUNTED).then(|| monomial(point)));
-        count += 1;
-        count <= cap
-    })?;
-    if complete && found.len() < count {
-        found.clear();
-        search.run(&origin, cap, &mut |point| {
-            found.push(monomial(point));
-            true
-        })?;
-    }
-    Ok(complete.then_some(found))
-}
-
-fn monomial(point: &[i64]) -> Monomial {
-    point.iter().map(|&power| power as u32).collect()
+    let bounds = weights.map(|weights| oracles.bound(weights)).try_collect()?;
+    let (steps, origin) = (steps(recipe, coefficients)?, oracles.lowest(&vec![0; length])?);
+    Search { ranges, bounds, steps, control }.points(origin, cap)
 }
 
 /// For each symbol, the basis vector that starts there, of the lattice of differences of exponents.
@@ -151,7 +120,7 @@ fn natural_weights(recipe: &Recipe, coefficients: &[Polynomial]) -> Vec<Vec<i64>
         for (coefficient, weight) in coefficients.iter().zip(weights) {
             for monomial in coefficient.support() {
                 for symbol in monomial.iter().positions(|&power| power > 0) {
-                    let share = PARTS * weight.min(1 << 20) / i64::from(monomial.degree());
+                    let share = PARTS * weight.min(MAX_WEIGHT) / i64::from(monomial.degree());
                     least[symbol] = Some(least[symbol].map_or(share, |old| old.min(share)));
                 }
             }
@@ -160,66 +129,4 @@ fn natural_weights(recipe: &Recipe, coefficients: &[Polynomial]) -> Vec<Vec<i64>
     };
     let total = (0..length).map(|symbol| i64::from(symbol > 0)).collect();
     on_coefficients.map(on_symbols).chain([total]).unique().collect()
-}
-
-type Visitor<'a> = dyn FnMut(&[i64]) -> bool + 'a;
-
-/// A search that fixes one exponent at a time.
-struct Search<'a> {
-    ranges: Vec<[i64; 2]>,
-    /// Each less the fixed exponents' weight, and less the most or least that the others can add.
-    bounds: Vec<Bound>,
-    steps: Vec<Option<Vec<i64>>>,
-    /// How many more nodes may be visited.
-    budget: usize,
-    control: &'a Control,
-}
-
-impl Search<'_> {
-    /// Visits the points of the coset of `origin`. False if `visit` says to stop, or if the search
-    /// takes far longer than `cap` points would.
-    fn run(&mut self, origin: &[i64], cap: usize, visit: &mut Visitor) -> Result<bool> {
-        self.budget = 200 * cap + 100_000;
-        self.descend(0, &mut origin.to_vec(), visit)
-    }
-
-    /// Visits those that agree with `point` before `symbol`.
-    fn descend(&mut self, symbol: usize, point: &mut [i64], visit: &mut Visitor) -> Result<bool> {
-        self.budget = self.budget.saturating_sub(1);
-        let Some(&[least, most]) = self.ranges.get(symbol) else { return Ok(visit(point)) };
-        self.control.checkpoint()?;
-        let (mut low, mut high) = (least, most);
-        for bound in self.bounds.iter().filter(|bound| bound.weights[symbol] > 0) {
-            let weight = bound.weights[symbol];
-            low = low.max(most - (-bound.low).div_euclid(weight));
-            high = high.min(least + bound.high.div_euclid(weight));
-        }
-        let stride = self.steps[symbol].as_ref().map(|step| step[symbol]);
-        let mut value =
-            stride.map_or(point[symbol], |by| low + (point[symbol] - low).rem_euclid(by));
-        while (low..=high).contains(&value) {
-            if let (Some(step), Some(stride)) = (&self.steps[symbol], stride) {
-                let times = (value - point[symbol]) / stride;
-                for (entry, &by) in point.iter_mut().zip(step).skip(symbol) {
-                    *entry =
-                        by.checked_mul(times).and_then(|x| entry.checked_add(x)).ok_or(Overflow)?;
-                }
-            }
-            self.shift(symbol, most - value, least - value);
-            let complete = self.descend(symbol + 1, point, visit)?;
-            self.shift(symbol, value - most, value - least);
-            if !complete || self.budget == 0 {
-                return Ok(false);
-            }
-            value = stride.map_or(i64::MAX, |stride| value.saturating_add(stride));
-        }
-        Ok(true)
-    }
-
-    fn shift(&mut self, symbol: usize, low: i64, high: i64) {
-        for bound in &mut self.bounds {
-            bound.low += bound.weights[symbol] * low;
-            bound.high += bound.weights[symbol] * high;
-        }
-    }
 }

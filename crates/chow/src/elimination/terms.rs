@@ -24,6 +24,7 @@ pub(super) struct Terms {
     pub(super) denominators: Vec<Integer>,
     /// The index of the supports' lattice in its span.
     pub(super) index: Integer,
+    pub(super) fill: Fill,
 }
 
 /// Which monomials count as present.
@@ -45,7 +46,7 @@ impl Terms {
             denominators.push(denominator);
         }
         let (supports, lattice) = in_own_lattice(&supports)?;
-        Ok(Terms { supports, coefficients, denominators, index: lattice.index() })
+        Ok(Terms { supports, coefficients, denominators, index: lattice.index(), fill })
     }
 }
 
