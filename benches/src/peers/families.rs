@@ -17,7 +17,7 @@ pub(super) fn dense_in(
     support: &[Monomial],
     random: &mut Random,
 ) -> String {
-    let names = &["s", "t"][..support[0].len()];
+    let names = &["s", "t", "u"][..support[0].len()];
     let mut part = || on_support(support.iter(), random).display(names).to_string();
     let denominator = part();
     coordinates.iter().map(|x| format!("{x} = ({})/({denominator})", part())).join("\n")

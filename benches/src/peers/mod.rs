@@ -5,6 +5,7 @@ mod degrees;
 mod elimination;
 mod equations;
 mod families;
+mod large;
 mod polytopes;
 mod rays;
 mod resultants;

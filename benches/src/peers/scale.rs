@@ -7,7 +7,7 @@ use implicitize_algebra::{Control, Random};
 use implicitize_model::{Parameterization, PatchFile};
 
 use super::elimination::{Solved, checked_equation};
-use super::families;
+use super::{families, large};
 use crate::harness::{Bench, Cell, Run, Table, example_file, repository_file};
 
 /// The family's file, our threads, and the target in units of U.
@@ -19,18 +19,21 @@ const TARGETS: [(&str, &str, f64); 9] = [
     ("tensor-4", "2", 1.0 / 2.0),
     ("curve-100", "2", 1.0),
     ("tensor-5", "2", 4.0),
-    ("triangle-6", "2", 8.0),
+    ("triangle-6", "2", 1.0 / 6.0),
     ("cocoa-es8", "2", 10.0),
 ];
 const TEAPOT_TARGET: f64 = 1.0 / 2.0;
 const MEMORY_TARGET: u64 = 2_000_000_000;
+/// For the families in `large`.
+const LARGE_MEMORY_TARGET: u64 = 4_000_000_000;
 
 pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
     let msolve = Solved::new(bench, &example_file("bicubic.txt"), "1")?.msolve(bench)?;
     let unit = msolve.run().map(|run| run.seconds);
     let caption = format!(
-        "Whole processes. U is msolve's time for the bicubic on one thread: {}. Each input is \
-         followed by a random member of its family, from seed {}. A target includes 2 GB of memory.",
+        "Whole processes. U is msolve's time for the bicubic on one thread: {}. Each file is \
+         followed by a random member of its family, from seed {}; rows without a degree are only such \
+         members. A target includes 2 GB of memory, or for those 4 GB.",
         unit.map_or("not measured".into(), Cell::Seconds),
         bench.seed
     );
@@ -52,12 +55,22 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
                 equation.degree().into(),
                 equation.terms().len().into(),
             ];
-            table.push(input.into_iter().chain(cost(&run, unit, target)));
+            table.push(input.into_iter().chain(cost(&run, unit, target, MEMORY_TARGET)));
         }
+    }
+    for (family, target) in large::TARGETS.into_iter().filter(|row| !bench.quick || row.1 < 1.0) {
+        let (run, terms) = large::run(bench, family, &mut random)?;
+        let input = [family.into(), "2".into(), Cell::Empty, terms.into()];
+        table.push(input.into_iter().chain(cost(&run, unit, target, LARGE_MEMORY_TARGET)));
     }
     if let Some(path) = bench.data_file("teaset/teapot.bpt") {
         let input = ["teapot, all patches".into(), "2".into(), Cell::Empty, Cell::Empty];
-        table.push(input.into_iter().chain(cost(&teapot(bench, &path)?, unit, TEAPOT_TARGET)));
+        table.push(input.into_iter().chain(cost(
+            &teapot(bench, &path)?,
+            unit,
+            TEAPOT_TARGET,
+            MEMORY_TARGET,
+        )));
     }
     Ok(vec![table])
 }
@@ -81,10 +94,9 @@ fn teapot(bench: &Bench, path: &str) -> Result<Run> {
     Ok(run)
 }
 
-fn cost(run: &Run, unit: Option<f64>, target: f64) -> [Cell; 5] {
+fn cost(run: &Run, unit: Option<f64>, target: f64, memory: u64) -> [Cell; 5] {
     let units = unit.map(|unit| run.seconds / unit);
-    let verdict =
-        |units| if units <= target && run.peak_bytes < MEMORY_TARGET { "yes" } else { "no" };
+    let verdict = |units| if units <= target && run.peak_bytes < memory { "yes" } else { "no" };
     [
         Cell::Seconds(run.seconds),
         Cell::Bytes(run.peak_bytes),

@@ -13,14 +13,14 @@ pub enum Method {
     /// The fastest for this input.
     #[default]
     Auto,
-    /// Read off a constant coordinate, or a graph over the parameters.
+    /// Read off a constant coordinate or a graph, or substitute for a curve's parameter.
     Direct,
     /// The kernel of one interpolation matrix on the predicted support, as in the papers.
     Kernel,
     /// Many small systems, one for each slice x = c.
     Slices,
-    /// Characteristic polynomials of a square matrix of moving lines or planes: for plane curves,
-    /// and tensor-product surfaces without base points, that are traced once.
+    /// The determinant of a square matrix of moving lines, planes or hypersurfaces: for plane curves
+    /// that are traced once, and maps without base points.
     Syzygy,
 }
 

@@ -6,8 +6,10 @@
 use implicitize_algebra::modular::{Matrix, rows_for};
 use implicitize_algebra::{Monomial, Stop};
 
-use super::newton;
 use super::solver::Trial;
+
+/// Eight matrices of doubles, each with a row for each slice, are held at once.
+const ENTRY_BYTES: f64 = 64.0;
 
 /// What the slices say about the equation.
 pub(super) enum Assembly {
@@ -35,9 +37,9 @@ pub(super) fn assemble(
     mut slices: Matrix,
 ) -> Result<Assembly, Stop> {
     let (field, count) = (trial.field, levels.len());
-    trial.control.reserve(64.0 * (count * (count + columns.len())) as f64, "the slices")?;
-    let differences = newton::from_values(field, levels).transpose();
-    let lagrange = newton::to_monomials(field, levels).multiply(&differences, field);
+    trial.control.reserve(ENTRY_BYTES * (count * (count + columns.len())) as f64, "the slices")?;
+    let differences = field.divided_differences(levels).transpose();
+    let lagrange = field.newton_basis(levels).multiply(&differences, field);
 
     let points = trial.sample(rows_for(count));
     let mut system = field.powers(&points[axis], count as u32 - 1).multiply(&lagrange, field);

@@ -71,7 +71,7 @@ pub(super) fn characteristic(
 
 /// Column k holds the coefficients of (x - `centre`)^k.
 fn shifted_powers(field: Field, centre: f64, degree: usize) -> Matrix {
-    super::newton::to_monomials(field, &vec![centre; degree + 1])
+    field.newton_basis(&vec![centre; degree + 1])
 }
 
 /// For each lane, the sum of z^r times component r.

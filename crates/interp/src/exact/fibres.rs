@@ -7,9 +7,8 @@ use implicitize_algebra::modular::{Field, Matrix};
 use implicitize_algebra::{Monomial, Polynomial, RationalMap, Stop};
 
 use super::assemble::{self, Assembly, assemble};
-use super::newton::distinct_nodes;
 use super::recurrence::minimal_polynomials;
-use super::solver::{Cost, Image, Solver, Start, Trial, twice};
+use super::solver::{Cost, Image, Solver, Start, Trial, distinct_nodes, twice};
 use crate::Method;
 
 pub(super) struct Fibres {
@@ -144,6 +143,7 @@ impl Solver for Fibres {
     }
 
     fn cost(&self) -> Cost {
+        // Fitted to timings: baby and giant steps, then Euclid and the recurrence, then the overhead of short vectors.
         let [degree, lines] = self.degrees.map(|degree| degree as f64 + 1.0);
         let each_line = degree * (degree * (18.0 * degree.sqrt() + 60.0) + 6000.0);
         Cost { work: lines * (each_line + 3.0 * lines * lines), bytes: 120.0 * lines * lines }

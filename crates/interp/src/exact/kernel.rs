@@ -1,4 +1,4 @@
-//! The equation as the kernel of the interpolation matrix.
+//! The equation as the kernel of the interpolation matrix (Geometric operations, section 3).
 //!
 //! On the lattice points of a polytope, the kernel is spanned by monomial multiples of the equation.
 //! With the columns in a monomial order, the first dependent column therefore gives one of them,

@@ -59,8 +59,3 @@ impl<S: Fn(&mut Trial) -> Result<Option<Start>, Error>> Problem for Hypersurface
         primes_at_once(cost.work, cost.bytes, self.control)
     }
 }
-
-/// The images, the integers and their text.
-pub(super) fn bytes_of_answer(terms: f64, primes: f64) -> f64 {
-    terms * (100.0 + 14.0 * primes)
-}

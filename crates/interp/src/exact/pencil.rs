@@ -142,6 +142,7 @@ impl Solver for Pencil {
     }
 
     fn cost(&self) -> Cost {
+        // Fitted to timings: the products for each degree and their divisions, then the moving planes.
         let (size, terms) = (self.size() as f64, self.terms());
         let products = (self.forms.len() - 2) as f64 * size + 60.0;
         let work = size * (terms * products + 100.0 * size * size);

@@ -1,12 +1,12 @@
 //! Making the problem smaller before solving it: idle coordinates, redundant parameters and gradings.
 
-use implicitize_algebra::{Polynomial, RationalMap};
+use implicitize_algebra::{Monomial, Polynomial, RationalFunction, RationalMap};
 use itertools::Itertools;
 
-use super::choose;
 use super::constants::others;
 use super::grading::Grading;
 use super::lift::lift;
+use super::{choose, direct};
 use crate::{Error, Method, Options};
 
 /// The normalised equation of a map whose image is a hypersurface, and the method that found it.
@@ -38,7 +38,7 @@ pub(super) fn solve(map: &RationalMap, options: &Options) -> Result<(Polynomial,
 fn solve_essential(map: &RationalMap, options: &Options) -> Result<(Polynomial, Method), Error> {
     let control = &options.control;
     if matches!(options.method, Method::Auto | Method::Direct)
-        && let Some(equation) = graph(map)
+        && let Some(equation) = direct::equation(map, control)?
     {
         return Ok((equation, Method::Direct));
     }
@@ -50,16 +50,24 @@ fn solve_essential(map: &RationalMap, options: &Options) -> Result<(Polynomial, 
             return Ok((equation, method));
         }
     }
+    if map.parameters() > 2
+        && let Some(base) = base_of_cone(map)
+    {
+        let (equation, method) = solve(&base, options)?;
+        return Ok((equation.homogenize(equation.degree()).normalized(), method));
+    }
     lift(map, control, |trial| choose::start(trial, options.method))
 }
 
-/// If each parameter is a coordinate and the last coordinate is z = p / q, then q z - p is irreducible.
-fn graph(map: &RationalMap) -> Option<Polynomial> {
-    let coordinates = map.coordinates();
-    let place = |parameter| coordinates.iter().position(|c| c.as_variable() == Some(parameter));
-    let places: Vec<usize> = (0..map.parameters()).map(place).collect::<Option<_>>()?;
-    let last = (0..coordinates.len()).find(|i| !places.contains(i))?;
-    let parts = [coordinates[last].numerator(), coordinates[last].denominator()];
-    let [p, q] = parts.map(|part| part.embed(coordinates.len(), &places));
-    Some((q * Polynomial::variable(coordinates.len(), last) - p).normalized())
+/// If all coordinates are homogeneous of one degree, the image is the cone over that of their ratios to the last.
+fn base_of_cone(map: &RationalMap) -> Option<RationalMap> {
+    let of_part = |part: &Polynomial| part.support().map(Monomial::degree).all_equal_value().ok();
+    let degree = |c: &RationalFunction| {
+        Some(i64::from(of_part(c.numerator())?) - i64::from(of_part(c.denominator())?))
+    };
+    map.coordinates().iter().map(degree).all_equal_value().ok()?.filter(|&degree| degree != 0)?;
+    let mut forms = map.homogeneous();
+    forms.pop();
+    let (last, others) = forms.split_last()?;
+    RationalMap::from_common_denominator(others, last)
 }

@@ -1,10 +1,10 @@
 //! Where the equation's monomials may lie, and whether the job fits in memory.
 
+use implicitize_algebra::modular::Field;
 use implicitize_algebra::{Control, Monomial, RationalMap, Stop};
-use implicitize_polytope::{Polytope, predict};
+use implicitize_polytope::Polytope;
 use itertools::Itertools;
 
-use super::lift::bytes_of_answer;
 use super::solver::Cost;
 use crate::Error;
 
@@ -14,6 +14,9 @@ const MAX_LISTED: u64 = 300_000;
 const HOPEFUL_COLUMNS: usize = 3000;
 /// The most multiplications a job may take: about half a day of one core.
 const MAX_WORK: f64 = 1e15;
+/// The bytes of a term without its digits, and those that each prime adds to its images, its integer and its text.
+const TERM_BYTES: f64 = 100.0;
+const RESIDUE_BYTES: f64 = 14.0;
 
 /// The predicted polytope, which holds a monomial multiple of the equation. The equation itself lies *below* it.
 pub(super) struct Region {
@@ -22,9 +25,55 @@ pub(super) struct Region {
     pub(super) points: Option<Vec<Monomial>>,
     /// Inequalities `weights . m <= bound` with no negative weight, which hold below the polytope too.
     ceilings: Vec<(Vec<i64>, i128)>,
-    pub(super) size: f64,
-    /// An estimate of the primes that the coefficients need.
+    pub(super) size: Size,
+}
+
+/// Estimates of an equation's terms, and of the primes that its coefficients need.
+#[derive(Clone, Copy)]
+pub(super) struct Size {
+    pub(super) terms: f64,
     primes: f64,
+}
+
+impl Size {
+    /// As in a resultant, the equation's `degree` in a coordinate is its degree in that coordinate's coefficients.
+    pub(super) fn new(map: &RationalMap, terms: f64, degree: impl Fn(usize) -> f64) -> Self {
+        let bits = map.coordinates().iter().enumerate().map(|(i, coordinate)| {
+            let norm = coordinate.numerator().norm() + coordinate.denominator().norm();
+            degree(i) * f64::from(norm.significant_bits() - 1)
+        });
+        Self { terms, primes: 1.0 + bits.sum::<f64>() / f64::from(Field::BITS) }
+    }
+
+    /// For an equation with this many terms in `polytope`.
+    pub(super) fn within(map: &RationalMap, terms: f64, polytope: &Polytope) -> Self {
+        Self::new(map, terms, |i| polytope.vertices().iter().map(|v| v[i]).fold(0, i64::max) as f64)
+    }
+
+    /// Fails if the equation would not fit in memory.
+    pub(super) fn reserve_answer(&self, control: &Control) -> Result<(), Stop> {
+        control.reserve(
+            self.terms * (TERM_BYTES + RESIDUE_BYTES * self.primes),
+            format_args!("an equation of about {:.0} terms", self.terms),
+        )
+    }
+
+    /// Fails if all the primes, at this `cost` each, would take hopelessly long.
+    pub(super) fn reserve_work(&self, cost: Cost) -> Result<(), Stop> {
+        let work = cost.work * self.primes;
+        if work <= MAX_WORK {
+            return Ok(());
+        }
+        Err(Stop::TooLarge(format!(
+            "this equation would take about {work:.0e} multiplications, and the limit is {MAX_WORK:e}; \
+             lower the degree or use the option `approximate`"
+        )))
+    }
+
+    /// Whether neither the answer nor the work is past its limit.
+    pub(super) fn fits(&self, cost: Cost, control: &Control) -> bool {
+        self.reserve_answer(control).and(self.reserve_work(cost)).is_ok()
+    }
 }
 
 /// The monomials to search, ascending, and the refusal that is due if they are only the first of too many.
@@ -44,11 +93,13 @@ pub(super) fn monomials_in(polytope: &Polytope, control: &Control) -> Result<Vec
 }
 
 impl Region {
-    pub(super) fn new(map: &RationalMap, control: &Control) -> Result<Self, Error> {
-        control.report("predicting the support", 0, None)?;
-        let polytope = predict(map, control)?;
+    pub(super) fn new(
+        map: &RationalMap,
+        polytope: &Polytope,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let (points, size) = match polytope.count_lattice_points_up_to(MAX_LISTED, control)? {
-            Some(count) => (Some(monomials_in(&polytope, control)?), count as f64),
+            Some(count) => (Some(monomials_in(polytope, control)?), count as f64),
             None => (None, polytope.estimate_lattice_points(control)?.max(MAX_LISTED as f64)),
         };
         let variables = polytope.ambient();
@@ -71,39 +122,13 @@ impl Region {
         };
         let ceilings: Vec<_> =
             axes.chain([vec![1; variables]]).chain(facets).unique().map(ceiling).collect();
-        // As in a resultant, the equation's degree in a coordinate is its degree in that coordinate's coefficients.
-        let bits = map.coordinates().iter().zip(&ceilings).map(|(coordinate, (_, degree))| {
-            let norm = coordinate.numerator().norm() + coordinate.denominator().norm();
-            *degree as f64 * f64::from(norm.significant_bits() - 1)
-        });
-        let primes = 1.0 + bits.sum::<f64>() / 23.0;
-        Ok(Self { variables, points, ceilings, size, primes })
+        Ok(Self { variables, points, ceilings, size: Size::within(map, size, polytope) })
     }
 
     /// Whether `monomial` may lie below the polytope.
     pub(super) fn admits(&self, monomial: &Monomial) -> bool {
         let exponents = || monomial.iter().map(|&exponent| i64::from(exponent));
         self.ceilings.iter().all(|(weights, bound)| weigh(weights, exponents()) <= *bound)
-    }
-
-    /// Fails if an equation with all the predicted terms would not fit in memory.
-    pub(super) fn reserve_answer(&self, control: &Control) -> Result<(), Stop> {
-        control.reserve(
-            bytes_of_answer(self.size, self.primes),
-            format_args!("an equation of about {:.0} terms", self.size),
-        )
-    }
-
-    /// Fails if all the primes, at this `cost` each, would take hopelessly long.
-    pub(super) fn reserve_work(&self, cost: Cost) -> Result<(), Stop> {
-        let work = cost.work * self.primes;
-        if work <= MAX_WORK {
-            return Ok(());
-        }
-        Err(Stop::TooLarge(format!(
-            "this equation would take about {work:.0e} multiplications, and the limit is {MAX_WORK:e}; \
-             lower the degree or use the option `approximate`"
-        )))
     }
 
     /// The candidates for the equation, or for its slice across `axis`.
@@ -120,12 +145,13 @@ impl Region {
             (None, _) => self.first_below(axis, fitting.min(MAX_LISTED as usize)),
         };
         let columns = if axis.is_none() {
-            candidates.len().max(self.size as usize)
+            candidates.len().max(self.size.terms as usize)
         } else {
             candidates.len()
         };
         let purpose = format_args!("an interpolation matrix of {columns} columns");
         let refusal = self
+            .size
             .reserve_answer(control)
             .and(control.reserve(Cost::of_kernel(columns).bytes, purpose))
             .err();

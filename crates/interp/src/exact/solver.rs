@@ -1,6 +1,6 @@
 //! What every method offers: the equation modulo one prime after another.
 
-use implicitize_algebra::modular::{Field, ReducedMap};
+use implicitize_algebra::modular::{Field, ReducedMap, Simplex};
 use implicitize_algebra::{Control, Monomial, Random, RationalMap, Stop};
 use rand::SeedableRng;
 
@@ -46,6 +46,30 @@ impl<'a> Trial<'a> {
     }
 }
 
+/// The first `count` of the values that `draw` gives whose `key`s are distinct and not zero.
+///
+/// `None` if the values keep repeating, as those of a function that is constant modulo the prime do.
+pub(super) fn distinct_nodes(
+    count: usize,
+    mut draw: impl FnMut(usize) -> Vec<f64>,
+    key: impl Fn(f64) -> u32,
+) -> Option<Vec<f64>> {
+    /// One draw nearly always has enough.
+    const DRAWS: usize = 8;
+    let mut seen = std::collections::HashSet::from([0]);
+    let draws = (0..DRAWS).flat_map(|_| draw(count + 2));
+    let nodes: Vec<f64> = draws.filter(|&node| seen.insert(key(node))).take(count).collect();
+    (nodes.len() == count).then_some(nodes)
+}
+
+/// Random nodes for each axis of a grid.
+pub(super) fn grid_nodes(grid: &Simplex, trial: &mut Trial) -> Option<Vec<Vec<f64>>> {
+    let (field, count) = (trial.field, grid.degree() as usize + 1);
+    let mut draw = |count| field.random_vector(count, &mut trial.random);
+    let axes = 0..grid.monomials()[0].len();
+    axes.map(|_| distinct_nodes(count, &mut draw, |node| field.to_u32(node))).collect()
+}
+
 /// The price of one prime.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cost {
@@ -57,8 +81,12 @@ pub(super) struct Cost {
 impl Cost {
     /// Filling and eliminating a square matrix.
     pub(super) fn of_kernel(columns: usize) -> Self {
+        /// Filling and reducing an entry, against a multiplication in a matrix product.
+        const ENTRY_WORK: f64 = 60.0;
+        /// A double, and the share of the spare rows.
+        const ENTRY_BYTES: f64 = 8.2;
         let size = columns as f64;
-        Self { work: size * size * (size / 3.0 + 60.0), bytes: 8.2 * size * size }
+        Self { work: size * size * (size / 3.0 + ENTRY_WORK), bytes: ENTRY_BYTES * size * size }
     }
 }
 

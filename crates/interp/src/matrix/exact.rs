@@ -1,4 +1,6 @@
-//! The exact back end.
+//! The interpolation matrix over the rationals (Matrix representations, section 2.1).
+//!
+//! Its rows are the monomials at points of the object, so its kernel is the polynomials on them that vanish there.
 
 use implicitize_algebra::exact::Echelon;
 use implicitize_algebra::float::Complex;

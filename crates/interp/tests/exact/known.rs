@@ -1,7 +1,7 @@
 use std::fs;
 use std::path::Path;
 
-use implicitize_interp::algebra::modular::primes;
+use implicitize_interp::algebra::modular::{Field, primes};
 use implicitize_interp::algebra::{Integer, Monomial};
 use implicitize_interp::{Error, Method, Options};
 
@@ -16,7 +16,14 @@ fn the_papers_examples_give_their_equations() {
     assert_eq!(answers.len(), 23);
     for path in answers {
         let formula = fs::read_to_string(path.with_extension("txt")).unwrap();
-        check(&formula, fs::read_to_string(path).unwrap().trim());
+        for &method in Method::ALL {
+            let found = solve(&formula, &Options::new().with_method(method).with_proof(true));
+            assert_eq!(
+                found.unwrap().to_string(),
+                fs::read_to_string(&path).unwrap().trim(),
+                "{method}"
+            );
+        }
     }
 }
 
@@ -36,8 +43,9 @@ fn degenerate_maps_give_no_extraneous_factor_and_no_power() {
 #[test]
 fn coefficients_built_from_the_working_primes_do_no_harm() {
     for count in [1, 2, 7, 40] {
-        let product: Integer =
-            primes().take(count).map(|field| Integer::from(field.prime())).product();
+        // The largest primes, and those that the stress switch starts with.
+        let fields = primes().take(count).chain((64..).filter_map(Field::new).take(count));
+        let product: Integer = fields.map(|field| Integer::from(field.prime())).product();
         let (above, below) = (product.clone() + 1, product.clone() - 1);
         check(&format!("x = t, y = {product} t^2 + t"), &format!("{product}*x^2 + x - y"));
         check(

@@ -2,6 +2,7 @@
 
 mod control;
 mod known;
+mod minimal;
 mod random;
 mod reference;
 
@@ -12,11 +13,15 @@ fn solve(formula: &str, options: &Options) -> Result<Equation, Error> {
     implicitize_with(&formula.parse().unwrap(), options)
 }
 
-/// Every method, modulo the usual primes and modulo tiny ones.
+/// Every method, modulo the usual primes and modulo tiny ones. `Direct` adds nothing to `Auto` and `Kernel`.
 fn all_methods() -> impl Iterator<Item = Options> {
     let controls = [Control::new(), Control::new().with_stress()];
     let options = |(&method, control)| Options::new().with_method(method).with_control(control);
-    Method::ALL.iter().cartesian_product(controls).map(options)
+    Method::ALL
+        .iter()
+        .filter(|&&method| method != Method::Direct)
+        .cartesian_product(controls)
+        .map(options)
 }
 
 /// Checks that every method proves `expected`.

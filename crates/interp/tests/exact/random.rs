@@ -7,6 +7,9 @@ use proptest::test_runner::RngSeed;
 
 use crate::reference::least_relation;
 
+/// Rational elimination is too slow for more columns of high degree.
+const MAX_COLUMNS: usize = 40;
+
 fn coefficient() -> impl Strategy<Value = Integer> {
     prop_oneof![-9..0, 1..10].prop_map(Integer::from)
 }
@@ -82,7 +85,7 @@ fn confirmed(map: &RationalMap) -> Result<Option<Polynomial>, TestCaseError> {
     if equation.terms().len() < 200 {
         prop_assert!(equation.homogenize(equation.degree()).compose(&map.homogeneous()).is_zero());
     }
-    if let Some(least) = least_relation(map, &equation) {
+    if let Some(least) = least_relation(map, &equation, MAX_COLUMNS) {
         prop_assert_eq!(&least, &equation);
     }
     Ok(Some(equation))

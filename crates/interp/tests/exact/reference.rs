@@ -6,16 +6,17 @@ use implicitize_interp::algebra::rug::ops::Pow;
 use implicitize_interp::algebra::{Monomial, Polynomial, Rational, RationalMap};
 use rand::RngExt;
 
-/// Rational elimination is too slow for more columns.
-const MAX_COLUMNS: usize = 40;
-
 /// The least polynomial that vanishes on the image and is no larger than `bound` in any degree,
-/// as every factor of `bound` is. `None` if there are too many such monomials.
-pub(crate) fn least_relation(map: &RationalMap, bound: &Polynomial) -> Option<Polynomial> {
+/// as every factor of `bound` is. `None` if there are more than `most` such monomials.
+pub(crate) fn least_relation(
+    map: &RationalMap,
+    bound: &Polynomial,
+    most: usize,
+) -> Option<Polynomial> {
     let variables = bound.variables();
     let mut columns = Monomial::up_to_degree(variables, bound.degree());
     columns.retain(|monomial| (0..variables).all(|i| monomial[i] <= bound.degree_in(i)));
-    if columns.len() > MAX_COLUMNS {
+    if columns.len() > most {
         return None;
     }
     let mut random = Control::new().random(0);

@@ -11,9 +11,9 @@ use std::collections::BTreeMap;
 use implicitize_algebra::modular::{Field, Matrix, rows_for};
 use implicitize_algebra::{Integer, Monomial, RationalMap, Stop};
 
+use super::MONOMIAL_BYTES;
 use super::sample::{Sampler, easiest_parameter};
-use crate::exact::newton::{self, distinct_nodes};
-use crate::exact::solver::{Cost, Image, Solver, Trial};
+use crate::exact::solver::{Cost, Image, Solver, Trial, distinct_nodes};
 
 /// Solutions that may be carried, beyond the size of the first layer, before giving up.
 const SPARE_SOLUTIONS: usize = 64;
@@ -59,12 +59,13 @@ impl Layers {
                 .map(move |(monomial, low, _)| monomial.with_exponent(axis, low + k * stride))
         };
         let support: Vec<Monomial> = sizes.iter().zip(0..).flat_map(layer).collect();
+        // Fitted to timings: a row's monomials, its point, and the root that puts the point on its slice.
         let each_row = 20.0 * runs.len() as f64 + 3000.0 + 500.0 * degree * (degree - 1.0);
         let work = sizes.iter().map(|&size| Cost::of_kernel(size).work + 1e5).sum::<f64>()
             + support.len() as f64 * each_row;
         let cost = Cost {
             work,
-            bytes: 1.1 * Cost::of_kernel(runs.len()).bytes + 400.0 * support.len() as f64,
+            bytes: 1.1 * Cost::of_kernel(runs.len()).bytes + MONOMIAL_BYTES * support.len() as f64,
         };
         let (columns, lowest) = runs.into_iter().map(|(monomial, low, _)| (monomial, low)).unzip();
         Some(Self { axis, stride, columns, lowest, sizes, support, cost })
@@ -148,7 +149,7 @@ impl Layers {
 
     /// The solutions' coefficients on the support.
     fn expand(&self, field: Field, layers: &[Matrix], nodes: &[f64]) -> Matrix {
-        let basis = newton::to_monomials(field, nodes);
+        let basis = field.newton_basis(nodes);
         let solution = |j: usize| {
             let mut coefficients = Vec::with_capacity(self.support.len());
             for (power, &size) in self.sizes.iter().enumerate() {

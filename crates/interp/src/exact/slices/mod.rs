@@ -21,6 +21,8 @@ use crate::Method;
 
 /// A prediction is used untrimmed if a probe fills this share of its projection.
 const TIGHT: f64 = 0.8;
+/// The bytes for one monomial of the support, with its point and its share of the layers.
+const MONOMIAL_BYTES: f64 = 400.0;
 
 /// The support of a slice across `axis`.
 struct Probe {
@@ -110,7 +112,7 @@ fn trim(region: &Region, probes: &[Probe], trial: &Trial) -> Result<Vec<Monomial
     let highest = others.first().map_or(u32::MAX, |other| other.degree_in(first.axis));
     let mut support = Vec::new();
     for base in first.support.iter().sorted() {
-        trial.control.reserve(400.0 * support.len() as f64, "the support")?;
+        trial.control.reserve(MONOMIAL_BYTES * support.len() as f64, "the support")?;
         let above = (0..=highest).map(|power| base.with_exponent(first.axis, power));
         support.extend(above.take_while(|monomial| region.admits(monomial)).filter(|monomial| {
             others
@@ -122,7 +124,7 @@ fn trim(region: &Region, probes: &[Probe], trial: &Trial) -> Result<Vec<Monomial
 }
 
 fn solve(trial: &mut Trial, region: &Region, layers: &Layers) -> Result<Option<Start>, Stop> {
-    region.reserve_work(layers.cost())?;
+    region.size.reserve_work(layers.cost())?;
     trial.control.reserve(layers.cost().bytes, "the matrix of a slice")?;
     let Some(image) = twice(|| layers.image(trial))? else { return Ok(None) };
     let found = Polynomial::from_terms(
