@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use implicitize_algebra::float::{Complex, Matrix, add_multiple, norm};
 use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Control, Polynomial, RationalMap};
+use implicitize_algebra::{Control, Polynomial, RationalMap, bernstein};
 use implicitize_model::{Formula, Parameterization, Patch};
 use itertools::Itertools;
 
@@ -230,27 +230,14 @@ fn natural_range(formula: &Formula, j: usize) -> [f64; 2] {
     }
 }
 
-/// De Casteljau's algorithm, one parameter at a time from the last.
+/// The jet of a rational patch, by the quotient rule.
 fn bezier(degrees: &[usize], net: &[Vec<f64>], values: &[f64]) -> Jet<f64> {
+    let columns =
+        (0..net[0].len()).map(|k| net.iter().map(|point| point[k]).collect_vec()).collect_vec();
     let reduce = |differentiated: Option<usize>| {
-        let mut net = net.to_vec();
-        for (j, (&degree, &t)) in degrees.iter().zip(values).enumerate().rev() {
-            let collapse = |row: &mut [Vec<f64>]| {
-                for level in (1..=degree).rev() {
-                    let slope = level == 1 && differentiated == Some(j);
-                    let [a, b] =
-                        if slope { [-(degree as f64), degree as f64] } else { [1.0 - t, t] };
-                    for i in 0..level {
-                        (0..row[i].len())
-                            .for_each(|k| row[i][k] = a * row[i][k] + b * row[i + 1][k]);
-                    }
-                }
-                let constant = degree == 0 && differentiated == Some(j);
-                if constant { vec![0.0; row[0].len()] } else { std::mem::take(&mut row[0]) }
-            };
-            net = net.chunks_mut(degree + 1).map(collapse).collect();
-        }
-        let mut point = net.swap_remove(0);
+        let value =
+            |column: &Vec<f64>| bernstein::evaluate(column, degrees, values, differentiated);
+        let mut point = columns.iter().map(value).collect_vec();
         (point.pop().unwrap_or(1.0), point)
     };
     let (weight, mut point) = reduce(None);
