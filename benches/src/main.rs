@@ -1,8 +1,9 @@
 //! The program behind `cargo xtask bench`.
 //!
-//! A benchmark is a function from a [`Bench`] to tables, listed in `papers` or `peers`. It checks
+//! A benchmark is a function from a [`Bench`] to tables, listed in `papers`, `peers` or `geometry`. It checks
 //! its answers and returns an error for a wrong one, which fails the run.
 
+mod geometry;
 mod harness;
 mod papers;
 mod peers;
@@ -71,8 +72,10 @@ fn run() -> Result<ExitCode> {
 
 fn choose(words: &[String]) -> Result<Vec<Benchmark>> {
     let (all, filters) = match words {
-        [first, filters @ ..] if first == "peers" => (peers::ALL, filters),
-        filters => (papers::ALL, filters),
+        [first, filters @ ..] if first == "peers" => {
+            ([peers::ALL, geometry::ALL].concat(), filters)
+        }
+        filters => (papers::ALL.to_vec(), filters),
     };
     for filter in filters {
         let names = || all.iter().map(|(name, _)| name);

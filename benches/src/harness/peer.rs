@@ -17,6 +17,8 @@ pub(crate) enum Peer {
     Flint,
     /// Python with Open CASCADE; the arguments are Python's.
     OpenCascade,
+    /// Python with Embree; the arguments are Python's.
+    Embree,
 }
 
 impl Peer {
@@ -37,6 +39,7 @@ impl Peer {
             Self::Macaulay2 => (on_path("M2"), "apt-get install macaulay2"),
             Self::Gfan => (on_path("gfan"), "apt-get install gfan"),
             Self::Flint => (with_module("flint"), "pip install python-flint"),
+            Self::Embree => (with_module("embreex"), "pip install embreex"),
             Self::OpenCascade => (with_module("OCP"), "pip install cadquery-ocp-novtk"),
         };
         if program.is_none() {

@@ -1,16 +1,13 @@
 //! Seeded rays at known points of Newell's teaset, and the same job in Open CASCADE.
 
-use std::fs;
-
 use anyhow::{Context, Result, ensure};
-use implicitize_algebra::float::{norm, normalize};
+use implicitize_algebra::Control;
+use implicitize_algebra::float::norm;
 use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Control, Polynomial, Random};
-use implicitize_model::{Patch, PatchFile};
 use itertools::Itertools;
-use rand::RngExt;
 use serde_json::{Value, json};
 
+use crate::geometry::surface::{Aim, Surface, numbers, read};
 use crate::harness::{Bench, Cell, Peer, Run, Table, repository_file};
 
 const MODELS: [&str; 3] = ["teapot.bpt", "teacup.newell", "teaspoon.newell"];
@@ -18,69 +15,8 @@ const MODELS: [&str; 3] = ["teapot.bpt", "teacup.newell", "teaspoon.newell"];
 /// How far a reported hit may be from the point that its parameters give.
 const ON_PATCH: f64 = 1e-9;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Aim {
-    /// Any point, from any direction.
-    Anywhere,
-    /// A point of an edge or a corner, collapsed ones too.
-    Seams,
-    /// Along the tangent plane, or at an angle of 1e-9 to 1e-2 to it.
-    Grazing,
-}
-
-impl Aim {
-    /// The distance from the known point within which there must be a hit. Rounding moves a tangent
-    /// point by its square root or, where the surface is nearly flat, by more.
-    fn radius(self) -> f64 {
-        if self == Self::Grazing { 1e-3 } else { 1e-7 }
-    }
-}
-
-/// A patch in the power basis, which the rays' own code does not use.
-struct Surface(Vec<Polynomial<f64>>);
-
-impl Surface {
-    fn new(patch: &Patch) -> Self {
-        Self(patch.map().homogeneous().iter().map(Polynomial::to_f64).collect())
-    }
-
-    fn point(&self, parameters: &[f64]) -> [f64; 3] {
-        [0, 1, 2].map(|k| self.0[k].evaluate(parameters) / self.0[3].evaluate(parameters))
-    }
-
-    /// A ray with a unit direction, as origin and direction, that passes a point of the patch at t = 1.
-    fn ray(&self, aim: Aim, random: &mut Random) -> [f64; 6] {
-        let mut parameters = [(); 2].map(|()| random.random_range(0.0..1.0));
-        let mut direction = [(); 3].map(|()| random.random_range(-1.0..1.0));
-        if aim == Aim::Seams {
-            (0..2).for_each(|_| {
-                parameters[random.random_range(0..2)] = f64::from(random.random_range(0..2))
-            });
-        } else if aim == Aim::Grazing {
-            // The teaset's weights are constant, so the numerators' derivatives are tangents.
-            let mut tangent = [0, 1, 2].map(|k| {
-                (0..2).map(|j| direction[j] * self.0[k].derivative(j).evaluate(&parameters)).sum()
-            });
-            normalize(&mut tangent);
-            let angle = if random.random_bool(0.3) {
-                0.0
-            } else {
-                10f64.powf(random.random_range(-9.0..-2.0))
-            };
-            direction = tangent.map(|x| x + angle * random.random_range(-1.0..1.0));
-        }
-        normalize(&mut direction);
-        let ([x, y, z], [a, b, c]) = (self.point(&parameters), direction);
-        [x - a, y - b, z - c, a, b, c]
-    }
-}
-
 fn csv(rays: &[[f64; 6]]) -> String {
     rays.iter().map(|ray| ray.iter().join(",") + "\n").collect()
-}
-
-fn numbers(list: &Value) -> Vec<f64> {
-    list.as_array().into_iter().flatten().filter_map(Value::as_f64).collect()
 }
 
 /// The greatest distance from a known point to its hit, and that from a hit to its patch.
@@ -109,10 +45,6 @@ fn errors(run: &Run, rays: &[[f64; 6]], surfaces: &[Surface], aim: Aim) -> Resul
         worst[0] = worst[0].max(gap);
     }
     Ok(worst)
-}
-
-fn read(path: &str) -> Result<Vec<Patch>> {
-    Ok(fs::read_to_string(path)?.parse::<PatchFile>()?.patches)
 }
 
 pub(super) fn teaset(bench: &Bench) -> Result<Vec<Table>> {
