@@ -22,6 +22,8 @@ pub struct Progress {
     pub done: u64,
     /// Steps in this stage, when known in advance.
     pub total: Option<u64>,
+    /// In a search by degree: the degree at hand, and the equations found so far.
+    pub search: Option<(u32, usize)>,
 }
 
 /// Why a job was stopped before its answer.
@@ -76,6 +78,7 @@ pub struct Control {
     cancelled: Arc<AtomicBool>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     role: Option<Role>,
+    search: Option<(u32, usize)>,
 }
 
 impl Control {
@@ -91,6 +94,7 @@ impl Control {
             cancelled: Arc::default(),
             observer: None,
             role: None,
+            search: None,
         }
     }
 
@@ -136,6 +140,11 @@ impl Control {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
 
+    /// A clone whose reports say that a search is at this degree, with this many equations found.
+    pub fn searching(&self, degree: u32, found: usize) -> Self {
+        Self { search: Some((degree, found)), ..self.clone() }
+    }
+
     /// Makes every job under this control, or a clone of it, end with [`Stop::Cancelled`].
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -166,7 +175,7 @@ impl Control {
     /// Tells the observer of a step, and fails if the job was cancelled.
     pub fn report(&self, stage: &'static str, done: u64, total: Option<u64>) -> Result<(), Stop> {
         if let Some(observer) = &self.observer {
-            observer(Progress { stage, done, total });
+            observer(Progress { stage, done, total, search: self.search });
         }
         self.checkpoint()
     }

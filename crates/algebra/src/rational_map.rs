@@ -125,16 +125,14 @@ impl RationalMap {
     }
 
     /// A random prime and the Jacobian at a random point modulo it, a row for each coordinate.
+    ///
+    /// Each row is multiplied by its denominator, and each column by its parameter.
     fn random_jacobian(&self, random: &mut Random) -> (WideField, Vec<Vec<u64>>) {
         let (field, parameters, point) = self.random_value(random);
         let row = |(coordinate, &value): (&RationalFunction, &u64)| {
-            let (p, q) = (coordinate.numerator(), coordinate.denominator());
-            let scale = field.inverse(field.evaluate(q, &parameters));
-            let entry = |j| {
-                let [dp, dq] = [p, q].map(|part| field.evaluate(&part.derivative(j), &parameters));
-                field.mul(field.sub(dp, field.mul(value, dq)), scale)
-            };
-            (0..self.parameters).map(entry).collect()
+            let parts = [coordinate.numerator(), coordinate.denominator()];
+            let [dp, dq] = parts.map(|part| scaled_gradient(part, field, &parameters));
+            dp.iter().zip(dq).map(|(&dp, dq)| field.sub(dp, field.mul(value, dq))).collect()
         };
         let jacobian = self.coordinates.iter().zip(&point).map(row).collect();
         (field, jacobian)
@@ -148,7 +146,8 @@ impl RationalMap {
             let value = |coordinate: &RationalFunction| {
                 let bottom = field.evaluate(coordinate.denominator(), &parameters);
                 let top = field.evaluate(coordinate.numerator(), &parameters);
-                (bottom != 0).then(|| field.mul(top, field.inverse(bottom)))
+                let inverse = if bottom == 1 { 1 } else { field.inverse(bottom) };
+                (bottom != 0).then(|| field.mul(top, inverse))
             };
             if let Some(point) = self.coordinates.iter().map(value).collect() {
                 return (field, parameters, point);
@@ -160,4 +159,20 @@ impl RationalMap {
     fn random(&self) -> Random {
         Control::new().random_for(Fingerprint::new("dimension").with(self))
     }
+}
+
+/// The values of t_j df/dt_j, in one pass over the terms.
+fn scaled_gradient(f: &Polynomial, field: WideField, point: &[u64]) -> Vec<u64> {
+    let mut gradient = vec![0; point.len()];
+    for (monomial, coefficient) in f.terms() {
+        let powers = || monomial.iter().enumerate().filter(|(_, power)| **power > 0);
+        let term = powers().fold(field.integer(coefficient), |product, (j, &power)| {
+            field
+                .mul(product, if power == 1 { point[j] } else { field.pow(point[j], power.into()) })
+        });
+        for (j, &power) in powers() {
+            gradient[j] = field.add(gradient[j], field.mul(term, power.into()));
+        }
+    }
+    gradient
 }

@@ -127,6 +127,7 @@ pub use fit::{Fitted, fit};
 pub use implicitize_algebra::{
     Certainty, Control, ErrorKind, Integer, Polynomial, Progress, Rational, Syntax,
 };
+pub use implicitize_chow::{Generator, Modulus};
 pub use implicitize_interp::{Basis, Factorization, Sampling};
 pub use implicitize_model::{Formula, Interval, Patch};
 pub use implicitize_plot::{Camera, Image, Picture, Size};

@@ -30,6 +30,18 @@
 //! assert_eq!(curve.chow_form()?.variables(), ["p01", "p02", "p03", "p12", "p13", "p23"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`equations_with`] gives generators of the whole ideal, or those up to a degree, also modulo a prime.
+//!
+//! ```
+//! use implicitize_chow::{EquationOptions, Modulus, equations_with};
+//!
+//! let options = EquationOptions::new().with_ideal(true).with_modulus(Modulus::new(2).unwrap());
+//! let found = equations_with(&"x = t^2 + t, y = t^4 + t^2, z = t^8 + t^4".parse()?, &options)?;
+//! assert_eq!(found.to_string(), "x^2 + y\ny^2 + z");
+//! assert!(found.is_complete());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod elimination;
 mod variety;
@@ -41,10 +53,12 @@ pub use elimination::{
 pub use implicitize_algebra::{
     self as algebra, Certainty, Control, ErrorKind, Integer, Polynomial, Rational,
 };
+pub use implicitize_ideal::{self as ideal, Modulus};
 pub use implicitize_interp as interp;
 pub use implicitize_model as model;
 pub use implicitize_model::Parameterization;
 pub use implicitize_polytope as polytope;
 pub use variety::{
-    ConeMethod, Cones, Equations, SylvesterCone, Variety, VarietyError, VarietyOptions, equations,
+    ConeMethod, Cones, EquationOptions, Equations, Generator, SylvesterCone, Variety, VarietyError,
+    VarietyOptions, equations, equations_with, stream_equations,
 };

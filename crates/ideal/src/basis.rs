@@ -18,6 +18,8 @@ use crate::{HilbertSeries, Modulus, Order, Sparse, pairs};
 const ROUND: usize = 128;
 /// A round of fewer terms is solved sooner than a thread wakes.
 const PARALLEL_TERMS: usize = 1000;
+/// The work that a Hilbert series may take before any is done on the basis: a millisecond.
+const SERIES_WORK: u64 = 1_000_000;
 
 /// The Gröbner basis of `polynomials`.
 pub fn groebner(
@@ -51,12 +53,15 @@ pub struct Basis {
     pub(crate) elements: Elements,
     pub(crate) essential: Vec<usize>,
     /// The series of the leading monomials so far, and the one that they are to reach.
-    pub(crate) series: Option<[HilbertSeries; 2]>,
+    pub(crate) series: Option<HilbertSeries>,
+    goal: Option<HilbertSeries>,
     queue: BTreeMap<(u32, u64), Tasks>,
     /// A hash of each variable's multidegree that adds over products.
     keys: Vec<u64>,
     inputs: usize,
     work: u64,
+    /// The part of the work that went into `series`.
+    series_work: u64,
 }
 
 impl Basis {
@@ -68,9 +73,11 @@ impl Basis {
             elements: Elements::new(Layout::new(order)),
             essential: Vec::new(),
             series: None,
+            goal: None,
             queue: BTreeMap::new(),
             inputs: 0,
             work: 0,
+            series_work: 0,
         }
     }
 
@@ -93,7 +100,8 @@ impl Basis {
     ///
     /// The ideal must be homogeneous in the order's weights, with a Hilbert function nowhere under this one.
     pub fn with_hilbert_series(mut self, series: HilbertSeries) -> Self {
-        self.series = Some([self.hilbert_series(), series]);
+        self.track_hilbert_series(SERIES_WORK + self.work);
+        self.goal = Some(series);
         self
     }
 
@@ -149,7 +157,7 @@ impl Basis {
     ) -> Result<bool, Stop> {
         let end = self.work.saturating_add(work);
         while let Some(degree) = self.next_degree().filter(|&degree| degree <= limit) {
-            control.report("Gröbner basis, degree", degree.into(), None)?;
+            control.report("Gröbner basis in degree", degree.into(), None)?;
             if self.work >= end {
                 return Ok(false);
             }
@@ -192,7 +200,7 @@ impl Basis {
 
     /// At most how many elements of this degree are missing, the lower degrees being finished.
     fn missing(&self, degree: u32) -> usize {
-        let Some([series, goal]) = &self.series else { return usize::MAX };
+        let (Some(series), Some(goal)) = (&self.series, &self.goal) else { return usize::MAX };
         match series.first_excess(goal) {
             Some((first, count)) if first == u64::from(degree) => {
                 count.try_into().unwrap_or(usize::MAX)
@@ -283,11 +291,13 @@ impl Basis {
                 self.queue.entry(place).or_default().pairs.push([partner, index]);
             }
         }
-        if let Some([series, _]) = &mut self.series {
-            series.add_monomial(
-                degree(lead),
-                colon.iter().map(|q| layout.powers(&q.monomial)).collect(),
-            );
+        if let Some(series) = self.series.take() {
+            // The series only saves work, so it is given up once it has cost more than all the rest.
+            let allowed = (self.work + SERIES_WORK).saturating_sub(2 * self.series_work);
+            let (colon, mut left) = (colon.iter().map(|q| layout.powers(&q.monomial)), allowed);
+            self.series = series.with_monomial(degree(lead), colon.collect(), &mut left);
+            self.series_work += allowed - left;
+            self.work += allowed - left;
         }
         if degree(lead) == 0 {
             self.queue.clear();

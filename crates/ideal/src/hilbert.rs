@@ -11,6 +11,10 @@ use crate::Powers;
 /// Values of the Hilbert function and degrees under 2^126 are still exact.
 const PRIME: u128 = (1 << 127) - 1;
 
+/// The work charged for one step of the recursion and for each generator in it, in about nanoseconds.
+const CALL_WORK: usize = 300;
+const GENERATOR_WORK: usize = 100;
+
 fn add(a: u128, b: u128) -> u128 {
     (a + b).min((a + b).wrapping_sub(PRIME))
 }
@@ -52,7 +56,16 @@ impl Numerator {
     }
 
     /// The product with the numerator of the ideal that `generators` generate minimally.
-    fn times(mut self, mut generators: Vec<Powers>, weights: &[u32]) -> Self {
+    ///
+    /// That can take exponential time, so it draws on `work`, and gives `None` once that is spent.
+    fn times(
+        mut self,
+        mut generators: Vec<Powers>,
+        weights: &[u32],
+        work: &mut u64,
+    ) -> Option<Self> {
+        let cost = CALL_WORK + generators.len() * (GENERATOR_WORK + 4 * self.0.len());
+        *work = work.checked_sub(cost as u64)?;
         let weigh = |powers: &[(u32, u32)]| {
             powers.iter().map(|&(v, e)| u64::from(weights[v as usize]) * u64::from(e)).sum()
         };
@@ -66,10 +79,15 @@ impl Numerator {
             let mut sum: Vec<Powers> =
                 component.iter().filter(|m| power_in(m) < exponent).cloned().collect();
             sum.push(Powers::from_slice(&[(variable, exponent)]));
-            let quotient = self.clone().times(divided(component, variable, exponent), weights);
-            self = self.times(sum, weights).combine(add, weigh(&[(variable, exponent)]), &quotient);
+            let quotient =
+                self.clone().times(divided(component, variable, exponent), weights, work)?;
+            self = self.times(sum, weights, work)?.combine(
+                add,
+                weigh(&[(variable, exponent)]),
+                &quotient,
+            );
         }
-        alone.into_iter().fold(self, |product, degree| product.cut(degree))
+        Some(alone.into_iter().fold(self, |product, degree| product.cut(degree)))
     }
 }
 
@@ -140,15 +158,26 @@ impl HilbertSeries {
         Self { numerator: Numerator::one(), weights }
     }
 
+    /// The series of the quotient by some monomials, none of which divides another.
+    pub fn of_monomials(weights: Vec<u32>, generators: Vec<Powers>) -> Self {
+        let numerator = Numerator::one().times(generators, &weights, &mut { u64::MAX });
+        Self { numerator: numerator.expect("the work has no limit"), weights }
+    }
+
     /// The series of the quotient by a further form of this degree that is no zero divisor.
     pub fn cut(&self, degree: u32) -> Self {
         Self { numerator: self.numerator.cut(degree.into()), weights: self.weights.clone() }
     }
 
-    /// Adds a monomial m of this degree to the ideal I, given the minimal generators of I : m.
-    pub(crate) fn add_monomial(&mut self, degree: u32, colon: Vec<Powers>) {
-        let quotient = Numerator::one().times(colon, &self.weights);
-        self.numerator = self.numerator.combine(sub, degree.into(), &quotient);
+    /// Adds a monomial m of this degree to the ideal I, given the minimal generators of I : m, if `work` suffices.
+    pub(crate) fn with_monomial(
+        self,
+        degree: u32,
+        colon: Vec<Powers>,
+        work: &mut u64,
+    ) -> Option<Self> {
+        let quotient = Numerator::one().times(colon, &self.weights, work)?;
+        Some(Self { numerator: self.numerator.combine(sub, degree.into(), &quotient), ..self })
     }
 
     /// The first degree in which the two Hilbert functions differ, and by how much this one is greater.

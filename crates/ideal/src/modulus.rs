@@ -63,6 +63,16 @@ impl Modulus {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
+    /// A power.
+    #[inline]
+    pub fn pow(self, base: u32, exponent: u32) -> u32 {
+        let Some(top) = exponent.checked_ilog2() else { return 1 };
+        (0..top).rev().fold(base, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
     /// The inverse; zero for zero.
     pub fn inverse(self, value: u32) -> u32 {
         let (mut a, mut b, mut u, mut v) = (self.prime, value, 0i64, 1i64);

@@ -47,17 +47,30 @@ impl Basis {
 
     /// The Hilbert series of the ideal of leading monomials: the ideal's own, if that is homogeneous.
     pub fn hilbert_series(&self) -> HilbertSeries {
-        if let Some([series, _]) = &self.series {
-            return series.clone();
+        self.series_within(u64::MAX).expect("the work has no limit")
+    }
+
+    fn series_within(&self, mut work: u64) -> Option<HilbertSeries> {
+        if self.series.is_some() {
+            return self.series.clone();
         }
         let (elements, layout) = (&self.elements, &self.elements.layout);
         let mut series = HilbertSeries::of_ring(layout.order.weights.clone());
         for (count, &index) in elements.minimal.iter().enumerate() {
             let colon = pairs::colon(elements, &elements.minimal[..count], elements.lead(index));
             let colon = colon.iter().map(|quotient| layout.powers(&quotient.monomial));
-            series.add_monomial(degree(elements.lead(index)), colon.collect());
+            series =
+                series.with_monomial(degree(elements.lead(index)), colon.collect(), &mut work)?;
         }
-        series
+        Some(series)
+    }
+
+    /// [`hilbert_series`](Self::hilbert_series), unless it takes more than about `work`.
+    ///
+    /// It is then kept up to date while that is cheap, which speeds up later calls.
+    pub fn track_hilbert_series(&mut self, work: u64) -> Option<HilbertSeries> {
+        self.series = self.series_within(work);
+        self.series.clone()
     }
 
     /// The reduced basis: monic, by ascending leading monomial.

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use implicitize_algebra::{Certainty, Control, Polynomial, Rational};
 use implicitize_chow::{Variety, VarietyOptions};
-use implicitize_interp::implicitize_map;
 
 use crate::Error;
 use crate::coordinate::{Coordinate, exact};
@@ -33,14 +32,9 @@ impl Equations {
             let levels = point.iter().enumerate().map(|(index, x)| linear(point.len(), index, x));
             return Ok(Self::new(levels.collect(), Certainty::Proved));
         }
-        if shape.dimension + 1 < coordinates.len() {
-            let options = VarietyOptions::new().with_control(control.clone());
-            let equations = Variety::new(&shape.named(), options)?.equations()?;
-            return Ok(Self::new(equations.polynomials().to_vec(), equations.certainty()));
-        }
-        let options = implicitize_interp::Options::new().with_control(control.clone());
-        let equation = implicitize_map(&shape.map, &options)?;
-        Ok(Self::new(vec![equation.polynomial().clone()], equation.certainty()))
+        let options = VarietyOptions::new().with_control(control.clone());
+        let equations = Variety::new(&shape.named(), options)?.equations()?;
+        Ok(Self::new(equations.polynomials().to_vec(), equations.certainty()))
     }
 
     /// The sign of the first polynomial, if floating point proves it.

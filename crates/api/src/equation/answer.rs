@@ -4,12 +4,13 @@ use std::fmt::{self, Display};
 use std::sync::OnceLock;
 
 use implicitize_algebra::{Certainty, Polynomial, Rational, Syntax};
+use implicitize_chow::Generator;
 use implicitize_interp::ApproximateEquation;
 use serde_json::{Map, Value, json};
 
-use crate::Answer;
 use crate::answer::serialize_by_json;
 use crate::job::Job;
+use crate::{Answer, Options};
 
 /// Floats reach 3e38, and the powers of the variables need some of that range.
 const SHADER_DIGITS: usize = 20;
@@ -20,6 +21,8 @@ const SHADER_DIGITS: usize = 20;
 pub enum Equation {
     /// An equation with integer coefficients; any multiple of it means the same.
     Exact(Polynomial),
+    /// The same, stored in just its own variables, because there are many others.
+    Sparse(Generator),
     /// A resultant or discriminant: this polynomial itself, with its sign and content.
     Value(Polynomial<Rational>),
     /// An equation with floating coefficients.
@@ -31,25 +34,34 @@ impl Equation {
     pub fn exact(&self) -> Option<&Polynomial> {
         match self {
             Self::Exact(polynomial) => Some(polynomial),
+            Self::Sparse(generator) => Some(generator.polynomial()),
             _ => None,
         }
     }
 
     fn write(&self, variables: &[String], syntax: Syntax) -> String {
         match self {
-            Self::Exact(polynomial)
-                if syntax == Syntax::Glsl && digits(polynomial) > SHADER_DIGITS =>
-            {
-                let shift = digits(polynomial) - 1;
-                let scaled =
-                    polynomial.map_coefficients(|c| format!("{c}e-{shift}").parse().unwrap_or(0.0));
-                scaled.display_as(variables, syntax).to_string()
+            Self::Exact(polynomial) => write_exact(polynomial, variables, syntax),
+            Self::Sparse(generator) => {
+                write_exact(generator.compact(), &generator.names(variables), syntax)
             }
-            Self::Exact(polynomial) => polynomial.display_as(variables, syntax).to_string(),
             Self::Value(polynomial) => polynomial.display_as(variables, syntax).to_string(),
             Self::Approximate(equation) => equation.display_as(syntax).to_string(),
         }
     }
+}
+
+pub(super) fn write_exact(
+    polynomial: &Polynomial,
+    names: &[impl AsRef<str>],
+    syntax: Syntax,
+) -> String {
+    if syntax != Syntax::Glsl || digits(polynomial) <= SHADER_DIGITS {
+        return polynomial.display_as(names, syntax).to_string();
+    }
+    let shift = digits(polynomial) - 1;
+    let scaled = polynomial.map_coefficients(|c| format!("{c}e-{shift}").parse().unwrap_or(0.0));
+    scaled.display_as(names, syntax).to_string()
 }
 
 /// The decimal digits of the longest coefficient.
@@ -108,6 +120,19 @@ impl Equations {
     pub(crate) fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.details.insert(key.to_owned(), value.into());
         self
+    }
+
+    /// Adds the key `modulus`, if that option is given.
+    pub(crate) fn with_modulus(self, options: &Options) -> Self {
+        options
+            .modulus
+            .into_iter()
+            .fold(self, |answer, modulus| answer.with("modulus", modulus.prime()))
+    }
+
+    /// Keeps the lines, which are written already.
+    pub(crate) fn with_lines(self, lines: Vec<String>) -> Self {
+        Self { lines: lines.into(), ..self }
     }
 
     pub(crate) fn with_note(mut self, note: impl Display) -> Self {

@@ -6,6 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use implicitize_algebra::{Control, Rational, Syntax};
+use implicitize_chow::Modulus;
 use implicitize_interp::{Basis, Factorization, Sampling};
 use implicitize_model::Interval;
 use implicitize_plot::{Camera, Image, Size};
@@ -56,6 +57,7 @@ macro_rules! options {
             /// The seed, memory limit, progress observer and cancellation flag.
             pub control: Control,
             listener: Option<Listener>,
+            preview: Option<Listener>,
         }
 
         impl Options {
@@ -124,7 +126,11 @@ options! {
     // Equations.
     /// Find cones whose intersection is the variety, in place of its Chow form.
     value cones / with_cones: bool,
-    /// The highest degree to try.
+    /// Find generators of the ideal of all polynomials that vanish on the image.
+    value ideal / with_ideal: bool,
+    /// Work over the field of this prime, which is below 2^31.
+    optional modulus / with_modulus: Modulus,
+    /// The highest degree to try; for exact equations, find the ideal's generators up to it.
     optional max_degree / with_max_degree: u32,
 
     // Floating point, and fits.
@@ -206,6 +212,16 @@ impl Options {
     /// Calls `listener` with each note on the input as soon as it is read, even if the call then fails.
     pub fn with_listener(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Listener(Arc::new(listener))), ..self }
+    }
+
+    /// Calls `preview` with each line of a formula's exact equations as soon as it is final, so that
+    /// a long search can be watched. The answer still holds them all.
+    pub fn with_preview(self, preview: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { preview: Some(Listener(Arc::new(preview))), ..self }
+    }
+
+    pub(crate) fn preview(&self, line: &str) {
+        self.preview.iter().for_each(|Listener(listen)| listen(line));
     }
 
     /// Sets an option, `seed` or `max_memory` by its name, from text as the program's flag takes it.

@@ -1,6 +1,7 @@
 //! The values of options, from text.
 
 use implicitize_algebra::{Rational, Syntax};
+use implicitize_chow::Modulus;
 use implicitize_interp::{Basis, Factorization, Sampling};
 use implicitize_model::{Interval, parse_number};
 use implicitize_plot::{Camera, Image, Size};
@@ -37,6 +38,13 @@ impl Setting for (String, Rational) {
         let (name, value) = (text.split_once('='))
             .ok_or_else(|| Error::bad_input("expected a name and a number, as in a=1/2"))?;
         Ok((name.trim().to_owned(), parse_number(value.trim())?))
+    }
+}
+
+impl Setting for Modulus {
+    fn parse(text: &str) -> Result<Self> {
+        let modulus = text.trim().parse().ok().and_then(Self::new);
+        modulus.ok_or_else(|| Error::bad_input("expected a prime below 2^31, such as 2 or 32003"))
     }
 }
 

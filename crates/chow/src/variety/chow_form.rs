@@ -29,7 +29,7 @@ impl Variety {
         }
         let brackets = Brackets::new(rows, columns);
         let incidence = self.incidence(&brackets);
-        let forms = self.member.homogeneous();
+        let forms = self.member().homogeneous();
         let is_traced_once = || forms.iter().all(|form| form.degree() <= self.curve_degree());
         let (form, method) = if self.codimension() == 1 {
             (self.dual_equation(&brackets)?, "equation")
@@ -95,7 +95,7 @@ impl Variety {
     ///
     /// The matrix holds the coefficients of (U(s) V(t) - U(t) V(s)) / (s - t), which is linear in the brackets.
     fn bezout_resultant(&self, brackets: &Brackets) -> Result<Polynomial> {
-        let mut forms = self.member.homogeneous();
+        let mut forms = self.member().homogeneous();
         forms.rotate_right(1);
         let degree = self.curve_degree();
         let [in_s, in_t] =

@@ -9,6 +9,8 @@ use super::relations::{self, MAX_MONOMIALS};
 
 /// A random projection modulo a prime loses degree about once in 2^15 times or less, so this many must agree.
 const PROJECTIONS: usize = 7;
+/// Random primes that vote on a rank. Each lowers it about once in 2^20 times.
+const WITNESSES: usize = 6;
 
 impl Variety {
     /// The degree, by random choices that all fail with probability under 2^-100.
@@ -17,7 +19,7 @@ impl Variety {
             return Ok(self.curve_degree());
         }
         let (bound, mut degree) = (self.bezout_bound(), 1);
-        for field in relations::fields(&self.member, "degree", self.control()).take(PROJECTIONS) {
+        for field in relations::fields(self.member(), "degree", self.control()).take(PROJECTIONS) {
             if f64::from(degree) < bound {
                 degree = degree.max(self.projection_degree(field, degree)?);
             }
@@ -25,10 +27,25 @@ impl Variety {
         Ok(degree)
     }
 
+    /// The dimension of the space of polynomials up to `degree` that vanish on the variety.
+    pub fn kernel_dimension(&self, degree: u32) -> Result<usize> {
+        let count = Monomial::count_up_to_degree(self.ambient(), degree);
+        relations::reserve(count, MAX_MONOMIALS, "this degree", self.control())?;
+        let monomials = Monomial::up_to_degree(self.ambient(), degree);
+        let mut rank = 0;
+        for field in relations::fields(self.member(), "rank", self.control()).take(WITNESSES) {
+            let matrix = relations::matrix(self.member(), &monomials, field, self.control());
+            rank = rank.max(
+                matrix.ok_or(VarietyError::Unverified)?.echelon_with(field, self.control())?.rank(),
+            );
+        }
+        Ok(monomials.len() - rank)
+    }
+
     /// The degree of a curve's parameterization over the number of times it covers the curve.
     pub(super) fn curve_degree(&self) -> u32 {
-        let forms = self.member.homogeneous();
-        let mut random = self.control().random_for(Fingerprint::new("fibres").with(&self.member));
+        let forms = self.member().homogeneous();
+        let mut random = self.control().random_for(Fingerprint::new("fibres").with(self.member()));
         let mut covers = [(); 3].map(|()| fibre_size(&forms, &mut random));
         covers.sort_unstable();
         forms.iter().map(Polynomial::degree).fold(0, u32::max) / covers[1].max(1)
@@ -36,7 +53,7 @@ impl Variety {
 
     /// The number of solutions of general equations with the forms' degrees.
     fn bezout_bound(&self) -> f64 {
-        let forms = self.member.homogeneous();
+        let forms = self.member().homogeneous();
         let highest = |degree: &dyn Fn(&Polynomial) -> u32| {
             f64::from(forms.iter().map(degree).fold(0, u32::max))
         };
@@ -54,7 +71,7 @@ impl Variety {
             let count = Monomial::count_up_to_degree(variables, guess);
             relations::reserve(count, MAX_MONOMIALS, "finding the variety's degree", control)?;
             let monomials = Monomial::up_to_degree(variables, guess);
-            let points = relations::sample(&self.member, monomials.len(), field, control)
+            let points = relations::sample(self.member(), monomials.len(), field, control)
                 .ok_or(VarietyError::Unverified)?;
             let mut projected = vec![vec![0.0; points[0].len()]; variables];
             for sum in &mut projected {

@@ -2,6 +2,8 @@
 
 use implicitize_algebra::{ErrorKind, Stop};
 
+use super::Equations;
+
 pub(super) type Result<T> = std::result::Result<T, VarietyError>;
 
 /// Why a [`Variety`](crate::Variety) gave no answer.
@@ -17,6 +19,24 @@ pub enum VarietyError {
     /// No answer passed the final check, whatever was tried.
     #[error("no answer passed the final check; try another seed, and please report this input")]
     Unverified,
+    /// The modulus divides a denominator.
+    #[error(
+        "{coordinate} is undefined modulo {modulus}, which divides its denominator; choose another prime"
+    )]
+    Undefined {
+        /// The coordinate's name.
+        coordinate: String,
+        /// The prime.
+        modulus: u32,
+    },
+    /// The search was cancelled, or passed a limit, before it knew that it had every equation.
+    #[error("{}: {cause}", found.extent())]
+    Unfinished {
+        /// The equations so far. They are all there are up to [`Equations::reached`].
+        found: Box<Equations>,
+        /// Why it stopped.
+        cause: Stop,
+    },
     /// The image fills its space, or the equation of a projection could not be found.
     #[error(transparent)]
     Equation(#[from] implicitize_interp::Error),
@@ -29,10 +49,10 @@ impl VarietyError {
     /// The class of this failure.
     pub fn kind(&self) -> ErrorKind {
         match self {
-            Self::NotSpaceCurve => ErrorKind::BadInput,
+            Self::NotSpaceCurve | Self::Undefined { .. } => ErrorKind::BadInput,
             Self::Unlucky | Self::Unverified => ErrorKind::NoAnswer,
             Self::Equation(error) => error.kind(),
-            Self::Stop(stop) => stop.kind(),
+            Self::Stop(stop) | Self::Unfinished { cause: stop, .. } => stop.kind(),
         }
     }
 }

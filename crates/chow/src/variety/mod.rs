@@ -5,28 +5,26 @@ mod brackets;
 mod chow_form;
 mod cones;
 mod degree;
+mod equations;
 mod error;
-mod generators;
+mod ideal;
 mod options;
 mod relations;
-mod staircase;
 mod sylvester;
+
+use std::sync::OnceLock;
 
 use implicitize_algebra::{Certainty, Control, Fingerprint, Integer, Polynomial, RationalMap};
 use implicitize_model::Parameterization;
 use rand::RngExt;
 
-pub use self::answer::Equations;
+pub use self::answer::{Equations, Generator};
 pub use self::cones::Cones;
+pub use self::equations::{equations, equations_with, stream_equations};
 use self::error::Result;
 pub use self::error::VarietyError;
-pub use self::options::{ConeMethod, VarietyOptions};
+pub use self::options::{ConeMethod, EquationOptions, VarietyOptions};
 pub use self::sylvester::SylvesterCone;
-
-/// The fewest equations of lowest degree for the image, in any codimension.
-pub fn equations(parameterization: &Parameterization) -> Result<Equations> {
-    Variety::new(parameterization, VarietyOptions::new())?.equations()
-}
 
 /// The closure of the image of a parameterization, over the complex numbers.
 ///
@@ -36,43 +34,70 @@ pub struct Variety {
     /// The coordinates and then the constants, as functions of the parameters and the constants.
     family: RationalMap,
     variables: Vec<String>,
-    /// Random values of the constants, so long that they are general.
+    ambient: usize,
+    /// Random values of the constants, so long that they are general. A small modulus has none.
     values: Vec<Integer>,
-    /// The map at those values, with as many parameters as its image has dimensions.
-    member: RationalMap,
+    /// The map at those values, or under a modulus the family; and the dimension of its image.
+    general: RationalMap,
+    general_dimension: usize,
+    member: OnceLock<RationalMap>,
     options: VarietyOptions,
 }
 
 impl Variety {
     /// Fails if the image fills its space.
     pub fn new(parameterization: &Parameterization, options: VarietyOptions) -> Result<Self> {
-        let mut random =
-            options.control.random_for(Fingerprint::new("constants").with(parameterization.map()));
-        let (values, member) = loop {
-            let draw = |_| Integer::from(random.random::<u128>());
-            let values: Vec<Integer> = parameterization.constants().iter().map(draw).collect();
-            let free = parameterization.parameters().iter().map(|_| None);
-            let fixed: Vec<_> = free.chain(values.iter().cloned().map(Some)).collect();
-            if let Some(member) = parameterization.map().specialize(&fixed) {
-                break (values, member.without_redundant_parameters());
+        let variety = Self::any(parameterization, options);
+        if variety.codimension() == 0 { Err(variety.fills_space()) } else { Ok(variety) }
+    }
+
+    fn any(parameterization: &Parameterization, options: VarietyOptions) -> Self {
+        let (family, map) = (parameterization.extended_map(), parameterization.map());
+        let (values, general) = if parameterization.constants().is_empty()
+            || options.modulus.is_some()
+        {
+            (Vec::new(), family.clone())
+        } else {
+            let mut random = options.control.random_for(Fingerprint::new("constants").with(map));
+            loop {
+                let draw = |_| Integer::from(random.random::<u128>());
+                let values: Vec<Integer> = parameterization.constants().iter().map(draw).collect();
+                let free = parameterization.parameters().iter().map(|_| None);
+                let fixed: Vec<_> = free.chain(values.iter().cloned().map(Some)).collect();
+                if let Some(general) = map.specialize(&fixed) {
+                    break (values, general);
+                }
             }
         };
-        let ambient = member.coordinates().len();
-        if member.parameters() == ambient {
-            return Err(implicitize_interp::Error::FillsSpace { ambient }.into());
+        Self {
+            variables: parameterization.variables(),
+            ambient: map.coordinates().len(),
+            general_dimension: general.dimension(),
+            member: OnceLock::new(),
+            family,
+            values,
+            general,
+            options,
         }
-        let (family, variables) = (parameterization.extended_map(), parameterization.variables());
-        Ok(Self { family, variables, values, member, options })
+    }
+
+    fn fills_space(&self) -> VarietyError {
+        implicitize_interp::Error::FillsSpace { ambient: self.ambient }.into()
+    }
+
+    /// The general map, with as many parameters as its image has dimensions.
+    fn member(&self) -> &RationalMap {
+        self.member.get_or_init(|| self.general.without_redundant_parameters())
     }
 
     /// The dimension: 0 for a point, 1 for a curve.
     pub fn dimension(&self) -> usize {
-        self.member.parameters()
+        self.general_dimension + self.ambient - self.general.coordinates().len()
     }
 
     /// The number of coordinates.
     pub fn ambient(&self) -> usize {
-        self.member.coordinates().len()
+        self.ambient
     }
 
     fn codimension(&self) -> usize {
@@ -114,8 +139,11 @@ impl Variety {
             let checked = map.check(polynomial, self.options.prove, self.control())?;
             certainty = certainty.max(checked.ok_or(VarietyError::Unverified)?);
         }
-        let (variables, dimension) = (self.variables.clone(), self.dimension());
-        Ok(Equations { polynomials, variables, dimension, certainty, method })
+        let generator = |polynomial: Polynomial| {
+            let degree = polynomial.degree();
+            Generator::dense(polynomial, degree)
+        };
+        Ok(self.answer(polynomials.into_iter().map(generator).collect(), certainty, method))
     }
 }
 

@@ -29,7 +29,7 @@ impl Variety {
     /// The cone over a space curve with the first point as its vertex. Each other point fixes one of the planes.
     pub fn sylvester_cone(&self, points: &[[Integer; 3]; 3]) -> Result<SylvesterCone> {
         self.require_space_curve()?;
-        let forms = self.member.homogeneous();
+        let forms = self.member().homogeneous();
         let exponent = forms.iter().map(Polynomial::degree).fold(0, u32::max);
         let constant = |value: Integer| Polynomial::constant(3, value);
         let lifted = |point: &[Integer; 3]| {

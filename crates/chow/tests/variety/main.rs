@@ -3,6 +3,7 @@
 mod chow_form;
 mod cones;
 mod equations;
+mod ideals;
 
 use implicitize_chow::algebra::modular::Field;
 use implicitize_chow::algebra::{Monomial, RationalMap};

@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::flags::Global;
-use super::progress::Bar;
+use super::progress::{Bar, PATIENCE};
 use super::{Result, messages};
-use crate::{Answer, Error, ErrorKind, Options};
+use crate::{Answer, Control, Equations, Error, ErrorKind, Options};
 
 /// Answers that follow one another faster than the eye are written together.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(50);
@@ -34,6 +34,35 @@ impl Aside {
     fn clear_bar(&self) {
         if let Some(bar) = &self.bar {
             bar.clear();
+        }
+    }
+}
+
+/// Equations that are final before the answer is. Once a job has proved slow they are printed at once,
+/// so that none is lost if it is killed.
+struct Preview {
+    started: Instant,
+    /// The lines not yet printed, and the count of the others.
+    lines: Mutex<(Vec<String>, usize)>,
+    aside: Arc<Aside>,
+    control: Control,
+}
+
+impl Preview {
+    fn print_if_slow(&self) {
+        if self.started.elapsed() < PATIENCE {
+            return;
+        }
+        let (waiting, printed) = &mut *self.lines.lock().unwrap_or_else(PoisonError::into_inner);
+        if waiting.is_empty() {
+            return;
+        }
+        self.aside.clear_bar();
+        match io::stdout().write_all((waiting.join("\n") + "\n").as_bytes()) {
+            Ok(()) => *printed += std::mem::take(waiting).len(),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.control.cancel(),
+            // The answer's own printing meets the same fault, and reports it.
+            Err(_) => {}
         }
     }
 }
@@ -99,6 +128,44 @@ impl Context {
             }
             Ok(())
         }
+    }
+
+    /// Options that print a long search's equations as they come, and the sink for the rest of its answer.
+    pub(crate) fn preview(
+        &self,
+        mut options: Options,
+    ) -> (Options, impl FnMut(Equations) -> Result) {
+        let (aside, control) = (self.aside.clone(), options.control.clone());
+        let preview =
+            Arc::new(Preview { started: Instant::now(), lines: Mutex::default(), aside, control });
+        if !self.wants_json() {
+            let (for_lines, for_progress) = (preview.clone(), preview.clone());
+            options.control = options.control.with_progress(move |step| {
+                for_progress.print_if_slow();
+                for_progress.aside.bar.iter().for_each(|bar| bar.show(step));
+            });
+            options = options.with_preview(move |line| {
+                for_lines
+                    .lines
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .0
+                    .push(line.to_owned());
+            });
+        }
+        let mut whole = self.sink();
+        let sink = move |answer: Equations| {
+            let (_, printed) =
+                std::mem::take(&mut *preview.lines.lock().unwrap_or_else(PoisonError::into_inner));
+            if self.wants_json()
+                || printed == 0 && (!answer.equations.is_empty() || answer.patch.is_some())
+            {
+                return whole(answer);
+            }
+            self.note_all(answer.notes());
+            answer.lines().iter().skip(printed).try_for_each(|line| self.print(line))
+        };
+        (options, sink)
     }
 
     /// Writes one line of the answer.

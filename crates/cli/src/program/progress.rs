@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::Progress;
 
 /// A bar that shows for less than this only flickers.
-const PATIENCE: Duration = Duration::from_millis(400);
+pub(super) const PATIENCE: Duration = Duration::from_millis(400);
 
 pub(crate) struct Bar {
     started: Instant,
@@ -30,7 +30,11 @@ impl Bar {
             bar.enable_steady_tick(Duration::from_millis(120));
             bar
         });
-        if bar.message() != step.stage || bar.length() != step.total {
+        let message = match step.search {
+            Some((degree, found)) => format!("degree {degree}, {found} found: {}", step.stage),
+            None => step.stage.to_owned(),
+        };
+        if bar.message() != message || bar.length() != step.total {
             let template = match step.total {
                 Some(_) => "{spinner} {msg} [{bar:30}] {pos}/{len} ({elapsed})",
                 None => "{spinner} {msg} {pos} ({elapsed})",
@@ -39,7 +43,7 @@ impl Bar {
                 bar.set_style(style.progress_chars("=> "));
             }
             step.total.map_or_else(|| bar.unset_length(), |total| bar.set_length(total));
-            bar.set_message(step.stage);
+            bar.set_message(message);
         }
         bar.set_position(step.done);
     }

@@ -16,6 +16,8 @@ const PREFERRED: [&str; 7] = ["theta", "phi", "u", "v", "t", "s", "w"];
 const RARER: [&[&str]; 3] = [&["tau", "psi", "lambda", "mu"], &["p", "q", "m"], &["alpha", "beta"]];
 /// What is left of a dependent row after elimination, relative to its size: rounding, amplified.
 const ROUNDING: f64 = 1e-9;
+/// A map with this many coordinates is a model from statistics or the like, whose names follow no custom.
+const MANY: usize = 8;
 
 pub(super) struct Guess<'a> {
     pub(super) parser: &'a Parser<'a>,
@@ -54,6 +56,11 @@ impl Guess<'_> {
         let ranged = those(&|name| usual.contains(&name) || self.ranged.contains(&name));
         if !self.conditions.is_empty() {
             return self.with_conditions(all.clone(), ranged, room);
+        } else if self.coordinates.len() >= MANY
+            && self.ranged.is_empty()
+            && self.leaves_equation(&all)
+        {
+            return Ok(all);
         } else if !ranged.is_empty() && self.leaves_equation(&ranged) {
             return Ok(ranged);
         } else if !usual.is_empty() {

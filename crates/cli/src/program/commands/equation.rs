@@ -6,7 +6,7 @@ use crate::program::Result;
 use crate::program::context::Context;
 use crate::program::flags::{Printing, choice, transfer};
 use crate::program::input::InputArguments;
-use crate::{Basis, Factorization, Sampling};
+use crate::{Basis, Factorization, Modulus, Sampling, Setting};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,8 @@ Examples:
   implicitize \"x = a p^2, y = 2a p\" --parameters p --prove --json
   implicitize \"M 0 0 C 1 2 3 2 4 0\" --format glsl
   implicitize \"x = t, y = sin t\" --approximate --degree 3 --domain 0..pi
+  implicitize \"x = t^3, y = t^4, z = t^5\" --ideal --modulus 2
+  implicitize model.txt --max-degree 3
   implicitize teapot.bpt --patch 0";
 
 /// Find the implicit equation (the default command)
@@ -29,7 +31,24 @@ pub(crate) struct Equation {
     #[arg(long)]
     prove: bool,
     #[command(flatten)]
+    search: Searching,
+    #[command(flatten)]
     approximation: Approximating,
+}
+
+/// The flags of a search for an ideal.
+#[derive(Args)]
+#[command(next_help_heading = "Ideals")]
+struct Searching {
+    /// Find generators of all the polynomials that vanish on the image
+    #[arg(long, conflicts_with = "approximate")]
+    ideal: bool,
+    /// Find those generators up to this degree
+    #[arg(long, value_name = "D", conflicts_with = "approximate")]
+    max_degree: Option<u32>,
+    /// Work modulo this prime, which is below 2^31
+    #[arg(long, value_name = "P", conflicts_with = "approximate", value_parser = Modulus::parse)]
+    modulus: Option<Modulus>,
 }
 
 /// The flags of a floating equation.
@@ -60,7 +79,10 @@ impl Equation {
     pub(crate) fn run(&self, context: &Context) -> Result {
         let mut options = context.options().with_format(self.printing.format);
         transfer!(self => options; prove);
+        transfer!(self.search => options; ideal, max_degree, modulus);
         transfer!(self.approximation => options; approximate, degree, sampling, basis, factorization, normals);
-        crate::streaming::equation(self.input.load(&mut options)?, &options, context.sink())
+        let input = self.input.load(&mut options)?;
+        let (options, sink) = context.preview(options);
+        crate::streaming::equation(input, &options, sink)
     }
 }

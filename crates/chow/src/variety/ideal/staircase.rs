@@ -6,7 +6,7 @@ use implicitize_algebra::Monomial;
 use itertools::Itertools;
 
 /// The graded reverse lexicographic order, in which leading monomials have the lowest degrees.
-pub(super) fn reverse_lexicographic(a: &Monomial, b: &Monomial) -> Ordering {
+pub(in crate::variety) fn reverse_lexicographic(a: &Monomial, b: &Monomial) -> Ordering {
     a.degree().cmp(&b.degree()).then_with(|| b.iter().rev().cmp(a.iter().rev()))
 }
 
@@ -23,14 +23,14 @@ impl Staircase {
     }
 
     /// The position of a corner that divides `monomial`.
-    pub(super) fn divisor(&self, monomial: &Monomial) -> Option<usize> {
+    fn divisor(&self, monomial: &Monomial) -> Option<usize> {
         self.corners
             .iter()
             .position(|corner| corner.iter().zip(monomial.iter()).all(|(a, b)| a <= b))
     }
 
     /// The standard monomials of the next degree, ascending, given those of one degree.
-    pub(super) fn next_layer(&self, layer: &[Monomial]) -> Vec<Monomial> {
+    fn next_layer(&self, layer: &[Monomial]) -> Vec<Monomial> {
         let raised =
             layer.iter().flat_map(|m| (0..self.variables).map(|i| m.with_exponent(i, m[i] + 1)));
         let sorted = raised.sorted_by(reverse_lexicographic).dedup();
@@ -44,28 +44,6 @@ impl Staircase {
             Some(self.next_layer(layer))
         });
         layers.take_while(|layer| !layer.is_empty())
-    }
-
-    /// The ideal in the other variables, once `free` ones are set to 1.
-    fn without(&self, free: &[usize]) -> Self {
-        let kept = || (0..self.variables).filter(|i| !free.contains(i));
-        Self::new(
-            kept().count(),
-            self.corners.iter().map(|corner| kept().map(|i| corner[i]).collect()),
-        )
-    }
-
-    /// The number of standard monomials; `None` if it is infinite.
-    fn length(&self) -> Option<usize> {
-        let is_bounded = |i: usize| self.corners.iter().any(|corner| corner[i] == corner.degree());
-        (0..self.variables).all(is_bounded).then(|| self.layers().map(|layer| layer.len()).sum())
-    }
-
-    /// The degree of the ideal if it has at most this dimension.
-    pub(super) fn degree(&self, dimension: usize) -> Option<u32> {
-        let lengths =
-            (0..self.variables).combinations(dimension).map(|free| self.without(&free).length());
-        lengths.sum::<Option<usize>>().map(|degree| degree as u32)
     }
 
     /// The highest degree of a standard monomial that has only finitely many standard multiples, or 0.
