@@ -9,6 +9,8 @@ use implicitize_model::{
     Format, Formula, Interval, PatchFile, PointError, PointReader, decode_text, parse_expressions,
 };
 use implicitize_polytope::System;
+use implicitize_solid::Assembly;
+use implicitize_step::Control;
 
 /// One family of readers.
 pub struct Target {
@@ -34,7 +36,7 @@ pub const TARGETS: &[Target] = targets! {
     formulas: formulas,
     meshes: meshes,
     patches: |bytes| respol(bytes) | patches(bytes),
-    step: |bytes| accepted(implicitize_step::read(&decode_text(bytes))).is_some(),
+    step: |bytes| accepted(implicitize_step::read(&decode_text(bytes))).inspect(query).is_some(),
     svg: patches,
     tables: tables,
 };
@@ -79,7 +81,27 @@ fn patches(bytes: &[u8]) -> bool {
         let mut joints = file.patches[subpath.patches.clone()].windows(2);
         assert!(joints.all(|pair| pair[0].points().last() == pair[1].points().first()));
     }
+    if file.patches.iter().any(|patch| !patch.trimming().is_empty()) {
+        accepted(Assembly::from_patches(&file.patches, &Control::new())).iter().for_each(query);
+    }
     true
+}
+
+/// Faces that were accepted answer every query, with finite numbers.
+fn query(faces: &Assembly) {
+    let Some([low, high]) = faces.solids().next().map(|solid| solid.bounds) else { return };
+    let point = [0, 1, 2].map(|k| 0.6 * low[k] + 0.4 * high[k]);
+    if let Some(shot) = accepted(faces.ray(low, [0, 1, 2].map(|k| high[k] - low[k]))) {
+        assert!(
+            shot.hits.is_sorted_by_key(|hit| hit.t) && shot.hits.iter().all(|hit| hit.t >= 0.0)
+        );
+    }
+    assert!(accepted(faces.nearest(point)).is_none_or(|nearest| nearest.distance.is_finite()));
+    black_box((
+        accepted(faces.inside(point)),
+        accepted(faces.invert(point)),
+        accepted(faces.form(0)),
+    ));
 }
 
 fn respol(bytes: &[u8]) -> bool {

@@ -16,6 +16,7 @@
 mod camera;
 mod drawing;
 mod error;
+mod faces;
 mod frame;
 mod layout;
 mod mesh;
@@ -31,6 +32,7 @@ mod sweep;
 pub use camera::Camera;
 use drawing::Drawing;
 pub use error::Error;
+pub use faces::faces;
 use frame::Frame;
 pub use options::{Options, Size};
 pub use picture::{Image, Picture};

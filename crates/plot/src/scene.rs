@@ -5,6 +5,7 @@ use implicitize_algebra::roots::{approximate_roots, nearest_f64};
 use implicitize_algebra::{Polynomial, Rational};
 use implicitize_model::Patch;
 use implicitize_predicates::{Object, Options};
+use implicitize_solid::Assembly;
 use itertools::Itertools;
 
 use crate::{Error, Frame, Sweep, Vector, mesh};
@@ -14,6 +15,7 @@ const SAMPLES: usize = 20_000;
 
 enum Surface {
     Patches(Object),
+    Faces(Assembly),
     /// A polynomial and its gradient, with the frame's centre as origin and its diagonal as unit.
     Equation(Polynomial<f64>, [Polynomial<f64>; 3]),
 }
@@ -44,6 +46,15 @@ impl Scene {
             .or_else(|| outline.first().map(|_| Frame::around(&outline).widened(0.2)))
             .ok_or_else(empty)?;
         Self::new(Surface::Patches(Object::from_patches(patches, &Options::new())?), frame, outline)
+    }
+
+    pub(crate) fn of_faces(faces: &Assembly, window: Option<Frame>) -> Result<Self, Error> {
+        let mut outline = faces.hull().into_iter().map(Vec::from).collect_vec();
+        let frame = window.unwrap_or_else(|| Frame::around(&outline).widened(0.2));
+        for point in &mut outline {
+            point.iter_mut().zip(&frame.0).for_each(|(x, [low, high])| *x = x.max(*low).min(*high));
+        }
+        Self::new(Surface::Faces(faces.clone()), frame, outline)
     }
 
     pub(crate) fn of_sweep(sweep: &Sweep, window: Option<Frame>) -> Result<Self, Error> {
@@ -90,6 +101,11 @@ impl Scene {
                     .into_iter()
                     .find(|hit| range.contains(&hit.t))?;
                 Some((hit.t, object.normal(hit.preimages.first()?)?))
+            }
+            Surface::Faces(faces) => {
+                let start = [0, 1, 2].map(|k| origin[k] + range.start() * direction[k]);
+                let (t, normal) = faces.sight(start, direction)?;
+                Some((range.start() + t, normal)).filter(|(t, _)| range.contains(t))
             }
             Surface::Equation(polynomial, gradient) => {
                 let (centre, unit) = (self.frame.centre(), self.frame.diagonal());

@@ -14,6 +14,13 @@ pub struct Certified<T> {
     pub certainty: Certainty,
 }
 
+impl<T> Certified<T> {
+    #[doc(hidden)]
+    pub fn new(value: T, certainty: Certainty) -> Self {
+        Self { value, certainty }
+    }
+}
+
 /// The weakest certainty among the steps of one query.
 #[derive(Clone, Copy)]
 pub(crate) struct Steps(pub(crate) Certainty);

@@ -74,8 +74,8 @@ pub struct Assembly {
     /// The tolerance that the caller gave.
     pub(crate) given: Option<f64>,
     uncertainty: f64,
-    /// Why `inside` has no answer, if so.
-    pub(crate) closure: OnceLock<Result<(), Error>>,
+    /// The notes on `inside`, or why it has no answer.
+    pub(crate) closure: OnceLock<Result<Vec<String>, Error>>,
     unit: Option<Unit>,
     pub(crate) notes: Vec<String>,
 }

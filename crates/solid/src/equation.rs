@@ -27,7 +27,6 @@ const QUARTER: [([i32; 2], i32); 3] = [([1, 0], 1), ([1, 1], 1), ([0, 1], 2)];
 
 /// A face's surface in exact terms.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Form {
     /// The normalised equation in x, y and z of a plane, a quadric or a torus.
     Equation(Polynomial),

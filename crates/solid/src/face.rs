@@ -95,7 +95,13 @@ impl Face {
             brep::Surface::Plane(_) | brep::Surface::Spline(_) => Vec::new(),
             _ => own.iter().flat_map(|edge| edge.samples()).chain(vertices).collect(),
         };
-        let Chosen { surface, is_forward } = Chosen::new(&face.surface, &points, tolerance)?;
+        let mut chosen = Chosen::new(&face.surface, &points, tolerance)?;
+        // Both sheets pass through the poles, so without edges only the normal tells which is meant.
+        let is_named = matches!(face.surface, brep::Surface::Torus { is_outer: Some(_), .. });
+        if face.edges.is_empty() && !is_named && chosen.is_forward != face.is_forward {
+            chosen = chosen.other_sheet().unwrap_or(chosen);
+        }
+        let Chosen { surface, is_forward } = chosen;
         let is_forward = is_forward == face.is_forward;
         let (mut outline, mut gaps) = (Outline::new(&surface, tolerance), Vec::new());
         let uses = face.edges.iter().copied().sorted().dedup_by_with_count(|a, b| a.0 == b.0);

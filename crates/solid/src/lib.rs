@@ -9,12 +9,14 @@ mod assembly;
 mod bezier;
 #[doc(hidden)]
 pub mod brep;
-mod curve;
+#[doc(hidden)]
+pub mod curve;
 mod equation;
 mod error;
 mod face;
 mod interpolate;
-mod nurbs;
+#[doc(hidden)]
+pub mod nurbs;
 mod part;
 mod patches;
 mod query;
@@ -28,4 +30,3 @@ mod trim;
 pub use assembly::{Assembly, Face, Solid, Unit};
 pub use equation::Form;
 pub use error::Error;
-pub use query::{Location, Nearest};

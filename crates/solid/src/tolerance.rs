@@ -33,7 +33,7 @@ impl Tolerance {
     /// Points this close are the same. A stated figure past a thousandth of the size is an
     /// exporter's default in the wrong unit, and would swallow real features.
     pub(crate) fn uncertainty(self) -> f64 {
-        self.stated.clamp(self.accuracy(), 1e-3 * self.size)
+        self.stated.max(self.accuracy()).min(1e-3 * self.size)
     }
 
     /// Ends this close were meant to meet: many files print only six or seven digits.

@@ -209,11 +209,11 @@ impl<'a> Parser<'a> {
 
     fn instance(&mut self) -> Result<(), Error> {
         let (line, number, first) = (self.line(), self.entity_number()?, self.file.records.len());
+        self.expect(b'=')?;
         if let Some(other) = self.file.index.insert(number, self.file.instances.len()) {
             let line = self.file.instances[other].line;
             return self.error(format!("#{number} is defined twice, first on line {line}"));
         }
-        self.expect(b'=')?;
         let is_complex = self.accept(b'(')?;
         loop {
             let (name, values) = (self.keyword("an entity's type")?, self.list(0)?);

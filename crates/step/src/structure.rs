@@ -32,7 +32,12 @@ pub(crate) struct Shape<'a> {
 }
 
 pub(crate) fn items<'a>(representation: Entity<'a>) -> Result<Vec<Entity<'a>>, Error> {
-    representation.own("REPRESENTATION", 0).entities(1)
+    let fields = representation.own("REPRESENTATION", 0);
+    if !fields.is_set(1) {
+        return Ok(Vec::new());
+    }
+    let list = fields.list(1)?;
+    (0..list.len()).filter(|&k| list.is_set(k)).map(|k| list.entity(k)).collect()
 }
 
 fn is_shape_representation(entity: Entity) -> bool {

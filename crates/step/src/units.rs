@@ -87,7 +87,7 @@ impl Units {
         }
         for entity in assigned("GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT")? {
             let measure = entity.own("MEASURE_WITH_UNIT", 0);
-            let own = measure.entity(1)?;
+            let Ok(own) = measure.entity(1) else { continue };
             if units.uncertainty.is_none() && measures(own, "LENGTH_UNIT", "METRE") {
                 let ratio =
                     unit(own)?.1 / units.length.as_ref().map_or(unit(own)?.1, |length| length.1);

@@ -7,7 +7,6 @@ mod point;
 mod ray;
 
 use implicitize_predicates::Preimage;
-pub use point::{Location, Nearest};
 
 use crate::assembly::Assembly;
 use crate::bezier::Parameters;

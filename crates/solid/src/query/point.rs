@@ -1,41 +1,19 @@
 //! Questions about a point: whether and where it is on a face, whether it is inside, and what is nearest.
 
-use implicitize_predicates::Preimage;
+use implicitize_algebra::Certainty;
+use implicitize_predicates::{Inclusion, Location, Nearest, Preimage};
 use itertools::Itertools;
 
 use super::check;
 use super::feet::Site;
 use crate::assembly::Assembly;
 use crate::bezier::Foot;
+use crate::brep::Instance;
 use crate::error::Error;
 use crate::space::{Vector, distance, nearest_first, written};
 
 /// Distances that differ by this share of themselves and the size differ only by rounding.
 const ROUNDING: f64 = 1e-13;
-
-/// Where a point is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Location {
-    /// In.
-    Inside,
-    /// On.
-    Boundary,
-    /// Out.
-    Outside,
-}
-
-/// The nearest point.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Nearest {
-    /// How far.
-    pub distance: f64,
-    /// Where.
-    pub point: Vec<f64>,
-    /// On what.
-    pub preimage: Preimage,
-    /// Not alone.
-    pub is_tied: bool,
-}
 
 impl Assembly {
     /// Shows `visit` the feet within `bound` in each instance's coordinates, each with its true distance.
@@ -100,31 +78,47 @@ impl Assembly {
             .any(|(speed, range)| speed * range.width() <= 10.0 * part.tolerance.accuracy())
     }
 
-    /// Fails, saying where, if a solid is open or if nothing is closed.
-    pub fn check_closed(&self) -> Result<(), Error> {
-        let mut open = self
-            .parts
-            .iter()
-            .enumerate()
-            .filter_map(|(index, part)| Some((index, part, part.opening()?)));
-        let is_any_closed = self.parts.iter().any(|part| part.opening().is_none());
-        let Some((part, _, point)) = open.find(|(_, part, _)| part.is_solid || !is_any_closed)
-        else {
-            return Ok(());
-        };
-        let instance = self.instances.iter().find(|instance| instance.part == part);
-        let point = instance.map_or(point, |instance| instance.placement.point(point));
-        Err(Error::Inapplicable(format!(
-            "the faces enclose nothing: they are open at {}",
-            written(point)
-        )))
+    /// Fails, saying where, if a solid is open or nothing is closed. Else it notes any open sheets.
+    fn closure(&self) -> &Result<Vec<String>, Error> {
+        self.closure.get_or_init(|| {
+            let opening = |(index, instance): (usize, &Instance)| {
+                let part = &self.parts[instance.part];
+                Some((index, part.is_solid, instance.placement.point(part.opening()?)))
+            };
+            let open = self.instances.iter().enumerate().filter_map(opening).collect_vec();
+            match open
+                .iter()
+                .find(|(_, is_solid, _)| *is_solid || open.len() == self.instances.len())
+            {
+                Some((.., point)) => Err(Error::Inapplicable(format!(
+                    "the faces have no inside: they are open at {}",
+                    written(*point)
+                ))),
+                None => Ok(open
+                    .first()
+                    .map(|(index, ..)| {
+                        format!("open sheets, such as solid {index}, enclose nothing")
+                    })
+                    .into_iter()
+                    .collect()),
+            }
+        })
+    }
+
+    /// What a reader of [`inside`](Self::inside)'s answers should know, one sentence each.
+    pub fn closure_notes(&self) -> &[String] {
+        self.closure().as_deref().unwrap_or_default()
     }
 
     /// Whether a point is inside some solid, or else within the [tolerance](Self::tolerance) of a face.
-    pub fn inside(&self, point: [f64; 3]) -> Result<Location, Error> {
+    pub fn inside(&self, point: [f64; 3]) -> Result<Inclusion, Error> {
+        Ok(Inclusion::new(self.locate(point, self.tolerance())?, None, Certainty::Approximate))
+    }
+
+    fn locate(&self, point: Vector, tolerance: f64) -> Result<Location, Error> {
         check(point)?;
-        self.closure.get_or_init(|| self.check_closed()).clone()?;
-        let (tolerance, mut location) = (self.tolerance(), Location::Outside);
+        self.closure().as_ref().map_err(Error::clone)?;
+        let mut location = Location::Outside;
         self.hierarchy.each(
             |bounds| bounds.distance(point) <= tolerance,
             |index| {
@@ -132,7 +126,9 @@ impl Assembly {
                     (&self.instances[index].placement, &self.parts[self.instances[index].part]);
                 let local = placement.local(point);
                 if location == Location::Inside {
-                } else if part.each_foot(local, tolerance / placement.scale, |_, _| -1.0) < 0.0 {
+                    return;
+                }
+                if part.each_foot(local, tolerance / placement.scale, |_, _| -1.0) < 0.0 {
                     location = Location::Boundary;
                 } else if part.opening().is_none() && part.encloses(local) {
                     location = Location::Inside;
@@ -171,6 +167,21 @@ impl Assembly {
             }
         };
         let preimage = self.preimage(index, face, at, self.is_pole(index, face, at));
-        Ok(Nearest { distance: foot.distance, point: place.to_vec(), preimage, is_tied })
+        Ok(Nearest::new(
+            foot.distance,
+            place.to_vec(),
+            Some(preimage),
+            is_tied,
+            Certainty::Approximate,
+        ))
+    }
+
+    /// [`nearest`](Self::nearest), with a negative distance inside a solid, however close to its faces.
+    pub fn signed_nearest(&self, point: [f64; 3]) -> Result<Nearest, Error> {
+        let mut nearest = self.nearest(point)?;
+        if self.locate(point, self.scale().rounding())? == Location::Inside {
+            nearest.distance = -nearest.distance;
+        }
+        Ok(nearest)
     }
 }

@@ -92,8 +92,19 @@ impl Assembly {
         Ok(shot)
     }
 
+    /// The first hit or stretch of [`ray`](Self::ray) alone.
+    pub fn first_hit(&self, origin: [f64; 3], direction: [f64; 3]) -> Result<Shot, Error> {
+        let mut shot = self.ray(origin, direction)?;
+        let starts = shot.hits.first().zip(shot.stretches.first());
+        let is_hit_first = starts.map(|(hit, stretch)| hit.t < stretch.range[0]);
+        shot.hits.truncate(usize::from(is_hit_first != Some(false)));
+        shot.stretches.truncate(usize::from(is_hit_first != Some(true)));
+        shot.contained = !shot.stretches.is_empty();
+        Ok(shot)
+    }
+
     /// The distance to the first hit of a ray, and the unit normal there, which for a solid points outwards.
-    pub fn first_hit(&self, origin: [f64; 3], direction: [f64; 3]) -> Option<(f64, [f64; 3])> {
+    pub fn sight(&self, origin: [f64; 3], direction: [f64; 3]) -> Option<(f64, [f64; 3])> {
         let mut first = None::<(f64, usize, usize, [f64; 2])>;
         self.shoot(origin, unit(direction), |index, _, found, passages| {
             for own in passages.iter().map(|passage| &found.points[passage.members.start]) {

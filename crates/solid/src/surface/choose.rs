@@ -128,6 +128,19 @@ impl Chosen {
         Ok(Self { surface, is_forward: agreement.is_none_or(|agreement| agreement >= 0.0) })
     }
 
+    /// The other sheet of a torus that cuts itself, whose normal points the other way.
+    pub(crate) fn other_sheet(&self) -> Option<Self> {
+        let Surface::Revolved(Revolved {
+            frame, profile: Profile::Circle { major, minor }, ..
+        }) = self.surface
+        else {
+            return None;
+        };
+        let sheet = Revolved::new(frame.half_turned(), Profile::Circle { major: -major, minor });
+        (major != 0.0 && major.abs() < minor)
+            .then_some(Self { surface: Surface::Revolved(sheet), is_forward: !self.is_forward })
+    }
+
     fn offset(self, distance: f64, tolerance: Tolerance) -> Result<Self, Error> {
         let by = if self.is_forward { distance } else { -distance };
         let surface = match &self.surface {

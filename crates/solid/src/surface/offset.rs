@@ -34,7 +34,7 @@ pub(super) fn offset(
     by: f64,
     tolerance: Tolerance,
 ) -> Result<Spline, Error> {
-    let (mut breaks, allowed) = (spline.breaks.clone(), 0.1 * tolerance.closure());
+    let (mut breaks, mut allowed) = (spline.breaks.clone(), 0.1 * tolerance.uncertainty());
     while breaks[0].len() * breaks[1].len() <= MOST_PATCHES.max(4 * spline.nets.len()) {
         let (mut grids, mut middles) = (Vec::new(), [Vec::new(), Vec::new()]);
         for (down, across) in breaks[0].windows(2).cartesian_product(breaks[1].windows(2)) {
@@ -50,6 +50,10 @@ pub(super) fn offset(
         if middles.iter().all(Vec::is_empty) {
             let nets = stitched(grids, breaks[1].len() - 1);
             return Ok(Spline::new(breaks, nets, Source::Offset).closed_within(tolerance.closure()));
+        }
+        if grids.len() > MOST_PATCHES / 16 {
+            // The normal is noisy somewhere, as near a pole; that is no reason to refuse the face.
+            allowed = tolerance.closure();
         }
         for (breaks, middles) in breaks.iter_mut().zip(middles) {
             breaks.extend(middles);

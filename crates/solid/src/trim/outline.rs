@@ -180,8 +180,8 @@ impl<'a> Outline<'a> {
     /// by a witness, or last by the direction of the edges.
     fn is_face_even(&self, trim: &Trim) -> Result<bool, Error> {
         let domain = &self.domain;
+        let is_bounded = domain.iter().all(|range| range.width().is_finite());
         if self.pieces.is_empty() {
-            let is_bounded = domain.iter().all(|range| range.width().is_finite());
             return if is_bounded { Ok(true) } else { invalid("no loop bounds it") };
         }
         let inner = [0, 1].map(|k| match domain[k] {
@@ -204,12 +204,13 @@ impl<'a> Outline<'a> {
             trim.is_near(at, [0, 1].map(|k| 1e-6 * domain[k].width()))
         };
         let is_torus = domain.iter().all(|range| range.is_periodic);
-        if !outside.iter().all_equal()
-            || is_torus && !(0..2).all(|k| is_on_seam(k) || is_periodic(k))
+        // A spline that ends of itself may lack the loop there, as where it nearly shrinks to a point.
+        let is_agreed = outside.iter().all_equal();
+        if !is_agreed && !is_bounded || is_torus && !(0..2).all(|k| is_on_seam(k) || is_periodic(k))
         {
             return invalid("its loops do not enclose a region");
         }
-        Ok(match (outside.first(), self.witness) {
+        Ok(match (outside.first().filter(|_| is_agreed), self.witness) {
             (Some(&is_odd), _) => is_odd,
             (None, Some(witness)) => !trim.contains(witness),
             (None, None) => self.vote(trim) < 0.0,
