@@ -18,9 +18,9 @@ use crate::Polynomial;
 
 /// One level of the algorithm: mixes each of the first `count` coefficients with the next, `stride` away.
 #[inline(always)]
-fn lower<T: Copy>(net: &mut [T], stride: usize, count: usize, mix: impl Fn(T, T) -> T) {
+pub fn lower<T>(net: &mut [T], stride: usize, count: usize, mix: impl Fn(&T, &T) -> T) {
     for index in (0..count).map(|step| step * stride) {
-        net[index] = mix(net[index], net[index + stride]);
+        net[index] = mix(&net[index], &net[index + stride]);
     }
 }
 

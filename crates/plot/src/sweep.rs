@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use implicitize_algebra::bernstein;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_model::{Chart, Formula, Patch};
 use itertools::Itertools;
@@ -29,17 +30,6 @@ pub(crate) struct Sweep<'a> {
     pub(crate) ranges: Vec<[f64; 2]>,
 }
 
-/// The value at the parameters of a polynomial in Bernstein form, by de Casteljau's algorithm.
-fn bezier(mut net: Vec<f64>, degrees: &[usize], parameters: &[f64]) -> f64 {
-    for (&degree, &t) in degrees.iter().zip(parameters) {
-        let stride = net.len() / (degree + 1);
-        for _ in 0..degree {
-            net = net.iter().zip(&net[stride..]).map(|(a, b)| a + t * (b - a)).collect();
-        }
-    }
-    net[0]
-}
-
 impl<'a> Sweep<'a> {
     pub(crate) fn of_patch(patch: &'a Patch) -> Self {
         let weights = patch.weights().iter().map(nearest_f64).collect_vec();
@@ -53,7 +43,8 @@ impl<'a> Sweep<'a> {
         };
         let nets = (0..patch.dimension()).map(weighted).collect_vec();
         let function = move |parameters: &[f64]| {
-            let value = |net: &Vec<f64>| bezier(net.clone(), patch.degrees(), parameters);
+            let value =
+                |net: &Vec<f64>| bernstein::evaluate(net, patch.degrees(), parameters, None);
             let weight = value(&weights);
             nets.iter().map(|net| value(net) / weight).collect()
         };

@@ -3,6 +3,7 @@
 //! The foot minimises f = |S - p|² / 2, whose Hessian is Sᵢ·Sⱼ + (S - p)·Sᵢⱼ (Piegl and Tiller,
 //! *The NURBS Book*, section 6.1).
 
+use implicitize_algebra::bernstein;
 use implicitize_predicates::net::Net;
 use smallvec::{SmallVec, smallvec};
 
@@ -55,7 +56,8 @@ pub(crate) fn part(net: &Net, parameter: usize, [from, to]: [f64; 2]) -> Net {
 
 /// One round of de Casteljau's algorithm.
 fn contract(row: &mut Vec<Weighted>, t: f64) {
-    (1..row.len()).for_each(|k| row[k - 1] = mix(row[k - 1], row[k], t));
+    let count = row.len() - 1;
+    bernstein::lower(row, 1, count, |a, b| mix(*a, *b, t));
     row.pop();
 }
 

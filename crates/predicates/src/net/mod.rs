@@ -75,6 +75,13 @@ fn bernstein<const N: usize>(degree: usize, t: f64) -> SmallVec<[[f64; N]; 8]> {
     basis
 }
 
+/// [`bernstein`] of degree 3, in closed form.
+fn cubic(t: f64) -> [[f64; 2]; 4] {
+    let s = 1.0 - t;
+    let [a, b, c] = [3.0 * s * s, 6.0 * s * t, 3.0 * t * t];
+    [[s * s * s, -a], [a * t, a - b], [c * s, b - c], [t * t * t, c]]
+}
+
 impl Net {
     /// A net from points in at most three dimensions and their positive weights.
     pub fn new(degrees: [usize; 2], points: impl Iterator<Item = (Vector, f64)>) -> Self {
@@ -135,15 +142,23 @@ impl Net {
     }
 
     fn jet(&self, [u, v]: [f64; 2]) -> Jet {
-        let (down, across) =
-            (bernstein::<2>(self.degrees[0], u), bernstein::<2>(self.degrees[1], v));
+        // Most patches are bicubic, and with fixed lengths the sums unroll.
+        match self.degrees {
+            [3, 3] => self.combined(&cubic(u), &cubic(v)),
+            [m, n] => self.combined(&bernstein(m, u), &bernstein(n, v)),
+        }
+    }
+
+    /// The jet from each parameter's Bernstein polynomials and their derivatives.
+    #[inline(always)]
+    fn combined(&self, down: &[[f64; 2]], across: &[[f64; 2]]) -> Jet {
         let add = |sum: &mut Weighted, factor: f64, term: &Weighted| {
             (0..4).for_each(|k| sum[k] += factor * term[k])
         };
         let [mut value, mut by_u, mut by_v] = [[0.0; 4]; 3];
-        for (row, [height, slope]) in self.points.chunks_exact(across.len()).zip(down) {
+        for (row, &[height, slope]) in self.points.chunks_exact(across.len()).zip(down) {
             let [mut row_value, mut row_slope] = [[0.0; 4]; 2];
-            for (point, basis) in row.iter().zip(&across) {
+            for (point, basis) in row.iter().zip(across) {
                 add(&mut row_value, basis[0], point);
                 add(&mut row_slope, basis[1], point);
             }

@@ -94,6 +94,13 @@ pub(super) fn is_near_edge(parameters: [f64; 2], distance: f64) -> bool {
     parameters.iter().any(|t| !(distance..1.0 - distance).contains(t))
 }
 
+/// The unit vector across the axis at right angles to this one; zero if it is too short to have one.
+fn square_to([x, y, _]: Vector) -> Vector {
+    let square = x * x + y * y;
+    let factor = if square.is_normal() { square.sqrt().recip() } else { 0.0 };
+    [-y * factor, x * factor, 0.0]
+}
+
 /// The zero that Newton's method finds without leaving the cell.
 fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
     let mut parameters = cell.parameters([0.5; 2]);
@@ -159,7 +166,7 @@ impl Net {
                 return None;
             }
             let chord = cell.chord(2);
-            let across = [1, 0].map(|k| unit([-chord.slopes[k][1], chord.slopes[k][0], 0.0]));
+            let across = [square_to(chord.slopes[1]), square_to(chord.slopes[0])];
             if across.iter().any(|&normal| cell.avoids(normal, tolerance)) {
                 return None;
             }

@@ -3,6 +3,7 @@
 //! A coordinate `p/w` is extreme at an end or where `p'w - pw' = 0`. For a polynomial cubic and
 //! for a rational quadratic, which are all that SVG has, that is a quadratic equation.
 
+use implicitize_algebra::bernstein;
 use itertools::Itertools;
 use rug::Rational;
 
@@ -62,9 +63,8 @@ fn extremes(segment: &Patch, axis: usize) -> Vec<(Rational, bool)> {
 }
 
 fn casteljau(mut values: Vec<Rational>, t: &Rational) -> Rational {
-    while values.len() > 1 {
-        values =
-            values.iter().tuple_windows().map(|(a, b)| Rational::from(b - a) * t + a).collect();
+    for count in (1..values.len()).rev() {
+        bernstein::lower(&mut values, 1, count, |a, b| Rational::from(b - a) * t + a);
     }
-    values.pop().unwrap_or_default()
+    values.swap_remove(0)
 }
