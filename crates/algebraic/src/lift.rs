@@ -14,7 +14,7 @@ use crate::relation::minimal_polynomial;
 use crate::residues::power_product;
 use crate::series::Sites;
 use crate::support::{Miss, Search, Support, unless_unlucky};
-use crate::system::System;
+use crate::system::{Step, System};
 
 /// Primes for coefficients of 10,000 digits. Images that never agree end the search here too.
 const MOST_PRIMES: usize = 2000;
@@ -64,6 +64,13 @@ impl Union<'_> {
     pub(crate) fn equations(&self, dimension: usize) -> Result<Vec<Polynomial>> {
         let lift = Lift { union: self, dimension, basis: self.numbers.basis(self.system.width()) };
         let lifting = Lifting::new("lifting", self.system.fingerprint("branch"), self.control);
+        // A root has all its conjugates only beside the roots of unity of its index.
+        let indices = self.system.steps[..self.system.numbers].iter().zip(&self.numbers.relations);
+        let indices = indices.filter_map(|(step, relation)| match step {
+            Step::Root { index, .. } if relation.degree() > 1 => Some(*index),
+            _ => None,
+        });
+        let lifting = lifting.with_roots_of_unity(indices.unique().product());
         let found = lifting.with_max_primes(MOST_PRIMES).run(&lift)?;
         found.ok_or_else(|| {
             Error::too_large(format!("the coefficients need over {MOST_PRIMES} primes"))

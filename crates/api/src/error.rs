@@ -118,6 +118,7 @@ macro_rules! from_parts {
 
 from_parts! {
     implicitize_algebra::Stop,
+    implicitize_algebraic::Error,
     implicitize_chow::EliminationError,
     implicitize_chow::VarietyError,
     implicitize_interp::Error,

@@ -3,6 +3,7 @@
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_model::{Formula, Patch};
 use implicitize_predicates::Object;
+use implicitize_predicates::algebraic::{Locus, with_real_domain};
 use itertools::Itertools;
 
 use crate::layout::inner_size;
@@ -20,6 +21,9 @@ const FEWEST_STEPS: usize = 8;
 
 /// The picture of a formula of any real functions, over its domain or one chosen for it.
 pub fn formula(formula: &Formula, options: &Options) -> Result<Picture, Error> {
+    if formula.has_conditions() {
+        return tied(formula, options);
+    }
     let window = options.frame(formula.parameters().len(), formula.coordinates().len())?;
     let value = |name: &String| {
         options.constants.iter().find(|(set, _)| set == name).map(|(_, value)| nearest_f64(value))
@@ -31,6 +35,13 @@ pub fn formula(formula: &Formula, options: &Options) -> Result<Picture, Error> {
     let exact = formula.parameterization().ok();
     let charts = exact.map(|exact| exact.parameters().iter().map(|p| p.chart.clone()).collect());
     let sweep = Sweep::of_formula(formula, constants, charts);
+    if formula.domain().iter().any(Option::is_none)
+        && sweep.frame().is_none()
+        && let Some(real) = with_real_domain(&with_values(formula, options), &options.control)
+        && real.domain().iter().all(Option::is_some)
+    {
+        return self::formula(&formula.clone().with_ranges(real.domain().to_vec()), options);
+    }
     let note = formula.domain().iter().any(Option::is_none).then(|| {
         let ranges = (formula.parameters().iter().zip(&sweep.ranges))
             .map(|(name, [low, high])| format!("{name} from {low:.4} to {high:.4}"));
@@ -39,10 +50,44 @@ pub fn formula(formula: &Formula, options: &Options) -> Result<Picture, Error> {
     let picture = if formula.parameters().len() == 2 {
         Scene::of_sweep(&sweep, window)?.picture(options)
     } else {
-        let object = || Object::from_formula(formula, &options.of_object());
+        let object = || variety(formula, options);
         curves(vec![sweep], formula.coordinates(), window, object, options)
     };
     Ok(picture?.after(note))
+}
+
+fn variety(formula: &Formula, options: &Options) -> Result<Object, implicitize_predicates::Error> {
+    Object::from_formula(formula, &options.of_object().with_whole_variety(true))
+}
+
+fn with_values(formula: &Formula, options: &Options) -> Formula {
+    let set = |formula: Formula, (name, value): &(String, _)| {
+        formula.clone().with_value(name, value).unwrap_or(formula)
+    };
+    options.constants.iter().fold(formula.clone(), set)
+}
+
+/// The picture of a curve whose parameters are tied by conditions.
+fn tied(formula: &Formula, options: &Options) -> Result<Picture, Error> {
+    let window = options.frame(1, formula.coordinates().len())?;
+    let numeric = with_values(formula, options);
+    if !numeric.constants().is_empty() {
+        return Err(
+            implicitize_predicates::Error::UnsetConstants(numeric.constants().to_vec()).into()
+        );
+    }
+    let lines = Locus::new(&numeric, &options.control).and_then(|locus| locus.polylines());
+    let lines = lines.map_err(implicitize_predicates::Error::from)?;
+    if lines.is_empty() {
+        return Err(Error::Invisible(
+            "the curve has no real point; change the option `domain`".into(),
+        ));
+    }
+    let window = window.or_else(|| {
+        Some(Frame::of_samples(&lines.concat(), &[])).filter(|frame| !frame.1).map(|frame| frame.0)
+    });
+    let sweeps = lines.into_iter().map(Sweep::of_points).collect();
+    curves(sweeps, formula.coordinates(), window, || variety(formula, options), options)
 }
 
 /// The picture of Bézier curves, or of the surfaces among the patches if there are any.

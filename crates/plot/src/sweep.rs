@@ -51,6 +51,17 @@ impl<'a> Sweep<'a> {
         Self { function: Box::new(function), ranges: vec![[0.0, 1.0]; patch.degrees().len()] }
     }
 
+    /// A line through at least two points.
+    pub(crate) fn of_points(points: Vec<Vec<f64>>) -> Self {
+        let ranges = vec![[0.0, (points.len() - 1) as f64]];
+        let function = move |place: &[f64]| {
+            let step = (place[0] as usize).min(points.len() - 2);
+            let between = |(a, b): (&f64, &f64)| a + (place[0] - step as f64) * (b - a);
+            points[step].iter().zip(&points[step + 1]).map(between).collect()
+        };
+        Self { function: Box::new(function), ranges }
+    }
+
     /// `charts` are the parameters', if the formula is rational. Without a range, an angle makes one
     /// turn, and a rational formula's plain parameter runs over all reals unless a surface is then unbounded.
     pub(crate) fn of_formula(

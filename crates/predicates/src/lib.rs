@@ -62,6 +62,8 @@ pub use error::Error;
 pub use implicitize_algebra::{
     self as algebra, Certainty, Control, ErrorKind, Polynomial, Rational,
 };
+#[doc(hidden)]
+pub use implicitize_algebraic as algebraic;
 pub use implicitize_interp::{self as interp, Fit};
 pub use implicitize_model::{self as model, FillRule, Formula, Interval, Parameterization, Patch};
 pub use inside::{Inclusion, Location};

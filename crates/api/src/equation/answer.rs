@@ -23,6 +23,8 @@ pub enum Equation {
     Exact(Polynomial),
     /// The same, stored in just its own variables, because there are many others.
     Sparse(Generator),
+    /// The same with real algebraic coefficients, such as `2*x - sqrt(2)*y`.
+    Irrational(implicitize_algebraic::Equation),
     /// A resultant or discriminant: this polynomial itself, with its sign and content.
     Value(Polynomial<Rational>),
     /// An equation with floating coefficients.
@@ -45,6 +47,7 @@ impl Equation {
             Self::Sparse(generator) => {
                 write_exact(generator.compact(), &generator.names(variables), syntax)
             }
+            Self::Irrational(equation) => equation.display_as(variables, syntax),
             Self::Value(polynomial) => polynomial.display_as(variables, syntax).to_string(),
             Self::Approximate(equation) => equation.display_as(syntax).to_string(),
         }

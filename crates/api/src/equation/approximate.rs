@@ -3,20 +3,24 @@
 use std::fmt::Display;
 
 use implicitize_algebra::{Certainty, Control};
+use implicitize_algebraic::with_real_domain;
 use implicitize_interp::{
     ApproximateEquation, Approximation, Factorization, MatrixOptions, Shape, approximate,
 };
-use implicitize_model::Patch;
+use implicitize_model::{Formula, Patch};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::{Equation, Equations, for_each_patch, not_for_points};
-use crate::Result;
 use crate::answer::Sink;
 use crate::job::Job;
 use crate::model::Model;
+use crate::{Error, ErrorKind, Result};
 
 pub(super) const OPTIONS: &[&str] = &["degree", "sampling", "basis", "factorization", "normals"];
+
+/// Points on the diagonal of a domain at which a formula is tried.
+const PROBES: u32 = 64;
 
 pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
     let given = job.options;
@@ -32,7 +36,24 @@ pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<
     };
     match model {
         Model::Formula(formula) => {
-            let found = solve(formula.as_ref().into(), job.control())?;
+            if formula.has_conditions() {
+                let problem = "a floating equation needs free parameters; solve the condition for one, or ask for the exact equation";
+                return Err(Error::no_answer(problem));
+            }
+            let mut found = solve(formula.as_ref().into(), job.control());
+            let is_open = formula.domain().iter().any(Option::is_none);
+            let is_off = match &found {
+                Ok(found) => is_partly_unreal(&formula, &found.domain),
+                Err(error) => error.kind() != ErrorKind::Cancelled,
+            };
+            if is_open
+                && is_off
+                && formula.parameterization().is_err()
+                && let Some(real) = with_real_domain(&formula, job.control())
+            {
+                found = solve((&real).into(), job.control());
+            }
+            let found = found?;
             let range = |(name, [low, high]): (&String, &[f64; 2])| {
                 format!("for {name} in {low}..{high}, ")
             };
@@ -48,6 +69,17 @@ pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<
         }
         Model::Points(points) => Err(not_for_points(&points)),
     }
+}
+
+/// Whether the formula is not real somewhere in ranges shorter than a turn. A longer range is a
+/// period, whose real parts are all wanted.
+fn is_partly_unreal(formula: &Formula, domain: &[[f64; 2]]) -> bool {
+    let at = |probe: u32| {
+        let share = (f64::from(probe) + 0.5) / f64::from(PROBES);
+        formula.evaluate(&domain.iter().map(|[low, high]| low + share * (high - low)).collect_vec())
+    };
+    domain.iter().all(|[low, high]| high - low < std::f64::consts::TAU)
+        && (0..PROBES).flat_map(at).any(f64::is_nan)
 }
 
 fn answer(found: &Approximation, job: &Job, method: Factorization, place: &str) -> Equations {

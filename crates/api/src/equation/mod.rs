@@ -4,6 +4,7 @@ mod answer;
 mod approximate;
 mod chow;
 mod exact;
+mod real;
 
 use implicitize_algebra::{Certainty, Control};
 use implicitize_model::{Parameterization, Patch};
@@ -18,7 +19,7 @@ use crate::{Answers, Error, Input, Options, Result, wording};
 
 /// The equations of the image of a formula, or of each patch: one for a hypersurface, else several.
 ///
-/// It takes the options `prove`, `method` and `format`, those for reading, and `approximate` with
+/// It takes the options `offset`, `prove`, `method` and `format`, those for reading, and `approximate` with
 /// `degree`, `sampling`, `basis`, `factorization` and `normals`.
 pub fn equation(input: impl Into<Input>, options: &Options) -> Result<Answers<Equations>> {
     Answers::collect(|sink| stream_equation(input, options, sink))
@@ -34,16 +35,33 @@ pub fn stream_equation(
 }
 
 fn run(input: Input, options: &Options, sink: Sink<'_, Equations>) -> Result<()> {
-    let used =
-        [READING, exact::OPTIONS, approximate::OPTIONS, &["method", "format", "approximate"]];
+    let used = [
+        READING,
+        exact::OPTIONS,
+        approximate::OPTIONS,
+        &["method", "format", "approximate", "offset"],
+    ];
     let job = Job::new("equation", options, &used)?;
     let model = Model::read(input, &job)?;
     if options.approximate {
         options.refuse(exact::OPTIONS, "an exact equation, not the option `approximate`")?;
+        options.refuse(&["offset"], "an exact equation, not the option `approximate`")?;
         approximate::run(model, &job, sink)
     } else {
         options.refuse(approximate::OPTIONS, "the option `approximate`")?;
-        exact::run(model, &job, sink)
+        run_exact(model, &job, sink)
+    }
+}
+
+/// Rational maps go to their own solvers, which are faster, and all else to the one for real branches.
+fn run_exact(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
+    if job.options.offset.is_some() || job.options.method.as_deref() == Some(real::METHOD) {
+        return real::run(model, job, sink);
+    }
+    let Model::Formula(formula) = &model else { return exact::run(model, job, sink) };
+    match exact::run(Model::Formula(formula.clone()), job, sink) {
+        Err(error) if real::is_irrational(&error) => real::run(model, job, sink),
+        other => other,
     }
 }
 
@@ -62,7 +80,7 @@ fn for_each_map(
     sink: Sink<'_, Equations>,
 ) -> Result<()> {
     match model {
-        Model::Formula(formula) => sink(solve(&formula.parameterization()?, job.control())?),
+        Model::Formula(formula) => sink(solve(&real::rational(&formula)?, job.control())?),
         Model::Patches(patches) => for_each_patch(
             &patches,
             job,

@@ -124,6 +124,8 @@ options! {
     list columns / with_columns: String,
 
     // Equations.
+    /// Find the equation of both offsets at this distance, a number or a name.
+    optional offset / with_offset: String,
     /// Find cones whose intersection is the variety, in place of its Chow form.
     value cones / with_cones: bool,
     /// Find generators of the ideal of all polynomials that vanish on the image.

@@ -9,7 +9,6 @@ fn typed_formulas_give_their_results() {
     // For the rows that describe a message: the exit code, and what the message must hold.
     let mut refusals = [
         (1, "t stands both inside and outside sin, so there is no polynomial equation; --approximate fits one"),
-        (1, "sqrt(2) is not rational; use a named constant or --approximate"),
         (1, "the image fills the plane, so no equation exists"),
         (2, "the denominator of x is zero"),
         (2, "line 1, column 5: unclosed bracket"),
@@ -26,6 +25,27 @@ fn typed_formulas_give_their_results() {
         }
     }
     assert_eq!(refusals.next(), None);
+}
+
+#[test]
+fn roots_and_offsets_reach_every_command() {
+    let half = "x = t, y = sqrt(1 - t^2)";
+    for (arguments, expected) in [
+        (&["x = 2^t, y = 8^t + 1"][..], "x^3 - y + 1"),
+        (&["x = t, y = sqrt(2) t", "--prove", "--format", "python"], "2*x - sqrt(2)*y"),
+        (&["M 0 0 H 1 V 1", "--offset", "2"], "y^2 - 4\nx^2 - 2*x - 3"),
+        (&["member", half, "--point", "3/5,4/5", "--point", "3/5,-4/5"], "true\nfalse"),
+        (&["member", half, "--variety", "--point", "3/5,-4/5"], "true"),
+        (&["side", "x = t, y = sqrt(2) t", "--point", "1,1.414", "--point", "1,1.415"], "1\n-1"),
+        (&["ray", half, "--origin", "0,-2", "--direction", "0,1"], "t = 3 at (0, 1) [t = 0]"),
+    ] {
+        assert_eq!(run(arguments).answer(), expected, "{arguments:?}");
+    }
+    assert_eq!(
+        run(&["intersect", half, "M 0 -2 V 2", "--json"]).json()[0]["points"],
+        json!([[0, 1]])
+    );
+    run(&["x = t, y = 2^t"]).fails(1, "--approximate");
 }
 
 #[test]

@@ -20,7 +20,11 @@ pub(super) fn cut(text: &str, tokens: Vec<Token>) -> Result<(Vec<Vec<Token>>, Ve
     let mut skipped = skipped.iter().map(|token| token.span).collect_vec();
     let pieces = items(trim(&tokens));
     STATEMENTS.check(pieces.len())?;
-    let numbers = pieces.iter().filter_map(|piece| trailing_number(piece));
+    let is_spaced = |piece: &&&[Token]| {
+        let before = piece.len().checked_sub(LABEL_TOKENS + 1);
+        before.is_none_or(|before| !piece[before].touches(&piece[before + 1]))
+    };
+    let numbers = pieces.iter().filter(is_spaced).filter_map(|piece| trailing_number(piece));
     let are_counted =
         numbers.tuple_windows().map(|(a, b)| a + 1 == b).all_equal_value() == Ok(true);
     let has_equations = pieces.iter().any(|piece| has(piece, "="));

@@ -17,6 +17,8 @@ Examples:
   implicitize \"x = t, y = sin t\" --approximate --degree 3 --domain 0..pi
   implicitize \"x = t^3, y = t^4, z = t^5\" --ideal --modulus 2
   implicitize model.txt --max-degree 3
+  implicitize \"x = t, y = sqrt(1 - t^2) + sin(pi/5) t\"
+  implicitize \"x = a cos t, y = b sin t\" --offset d
   implicitize teapot.bpt --patch 0";
 
 /// Find the implicit equation (the default command)
@@ -27,6 +29,9 @@ pub(crate) struct Equation {
     input: InputArguments,
     #[command(flatten)]
     printing: Printing,
+    /// Find the equation of both offsets at this distance, a number or a name
+    #[arg(long, value_name = "D", conflicts_with = "approximate")]
+    offset: Option<String>,
     /// Check the equation deterministically, not at random points
     #[arg(long)]
     prove: bool,
@@ -78,7 +83,7 @@ struct Approximating {
 impl Equation {
     pub(crate) fn run(&self, context: &Context) -> Result {
         let mut options = context.options().with_format(self.printing.format);
-        transfer!(self => options; prove);
+        transfer!(self => options; offset, prove);
         transfer!(self.search => options; ideal, max_degree, modulus);
         transfer!(self.approximation => options; approximate, degree, sampling, basis, factorization, normals);
         let input = self.input.load(&mut options)?;
