@@ -46,5 +46,5 @@ pub use lift::Lifter;
 pub use lifting::{Candidate, Image, Lifting, Problem, primes_at_once};
 pub use matrix::Matrix;
 pub use simplex::Simplex;
-pub use vector::{plus_product, vectorized};
+pub use vector::{Aligned, plus_product, vectorized};
 pub use wide::WideField;

@@ -3,11 +3,17 @@
 //! With R = b_n^s (a mod b) a pseudo-remainder, Res(a, b) = (-1)^(m n) b_n^(m - n + 1 - s n) Res(b, R).
 //! So Euclid's algorithm takes no inverse until the end, and no branch that differs between lanes.
 
-use super::{Field, plus_product, vectorized};
+use super::{Aligned, Field, plus_product, vectorized};
 
 const LANES: usize = 16;
 type Lanes = [f64; LANES];
 const ZERO: Lanes = [0.0; LANES];
+
+/// Keeps the compiler from vectorising a loop across its steps, which would transpose the lanes.
+#[inline(always)]
+fn keep_loop() {
+    std::hint::black_box(());
+}
 
 impl Field {
     /// [`resultant`](Self::resultant) at each of `count` points.
@@ -26,8 +32,8 @@ impl Field {
                 }
                 None => ZERO,
             };
-            a.splice(.., f.iter().map(strip));
-            b.splice(.., g.iter().map(strip));
+            a.splice(.., f.iter().map(strip).map(Aligned));
+            b.splice(.., g.iter().map(strip).map(Aligned));
             let [value, divisor] = vectorized(
                 #[inline(always)]
                 || self.euclid(&mut a, &mut b),
@@ -48,7 +54,7 @@ impl Field {
 
     /// The resultant as a numerator and a denominator.
     #[inline(always)]
-    fn euclid(self, a: &mut Vec<Lanes>, b: &mut Vec<Lanes>) -> [Lanes; 2] {
+    fn euclid(self, a: &mut Vec<Aligned<Lanes>>, b: &mut Vec<Aligned<Lanes>>) -> [Lanes; 2] {
         // Each step lowers n by one, so a factor of `running` enters the denominator n times.
         let [mut value, mut divisor, mut running] = [[1.0; LANES]; 3];
         let mut is_negative = false;
@@ -57,9 +63,9 @@ impl Field {
             std::mem::swap(a, b);
         }
         while b.len() > 1 {
-            let (m, n, lead) = (a.len() - 1, b.len() - 1, b[b.len() - 1]);
+            let (m, n, lead) = (a.len() - 1, b.len() - 1, b[b.len() - 1].0);
             if lead == ZERO {
-                value = self.mul_lanes(value, &a[m]);
+                value = self.mul_lanes(value, &a[m].0);
                 b.pop();
             } else {
                 let scale =
@@ -74,7 +80,7 @@ impl Field {
             divisor = self.mul_lanes(divisor, &running);
         }
         for _ in 1..a.len() {
-            value = self.mul_lanes(value, &b[0]);
+            value = self.mul_lanes(value, &b[0].0);
         }
         [if is_negative { self.negated(&value) } else { value }, divisor]
     }
@@ -86,14 +92,15 @@ impl Field {
 
     /// Replaces `a` by a pseudo-remainder, and returns the power of the leading coefficient in it.
     #[inline(always)]
-    fn pseudo_divide(self, a: &mut Vec<Lanes>, b: &[Lanes]) -> Lanes {
-        let (n, lead, mut scale) = (b.len() - 1, b[b.len() - 1], [1.0; LANES]);
+    fn pseudo_divide(self, a: &mut Vec<Aligned<Lanes>>, b: &[Aligned<Lanes>]) -> Lanes {
+        let (n, lead, mut scale) = (b.len() - 1, b[b.len() - 1].0, [1.0; LANES]);
         for shift in (0..a.len() - n).rev() {
-            a[shift] = self.mul_lanes(a[shift], &scale);
-            let top = self.negated(&a[shift + n]);
+            a[shift].0 = self.mul_lanes(a[shift].0, &scale);
+            let top = self.negated(&a[shift + n].0);
             a.pop();
             if top != ZERO {
-                for (entry, other) in a[shift..].iter_mut().zip(b) {
+                for (Aligned(entry), Aligned(other)) in a[shift..].iter_mut().zip(b) {
+                    keep_loop();
                     *entry = self.reduce_lanes(plus_product(
                         plus_product(ZERO, entry, &lead),
                         &top,
@@ -108,14 +115,15 @@ impl Field {
 
     /// The same in one pass, for the usual case of a linear quotient.
     #[inline(always)]
-    fn divide_twice(self, a: &mut Vec<Lanes>, b: &[Lanes]) -> Lanes {
-        let (n, lead) = (b.len() - 1, b[b.len() - 1]);
+    fn divide_twice(self, a: &mut Vec<Aligned<Lanes>>, b: &[Aligned<Lanes>]) -> Lanes {
+        let (n, lead) = (b.len() - 1, b[b.len() - 1].0);
         let (scale, minus_lead) = (self.mul_lanes(lead, &lead), self.negated(&lead));
-        let high = self.mul_lanes(minus_lead, &a[n + 1]);
-        let low = plus_product(plus_product(ZERO, &minus_lead, &a[n]), &a[n + 1], &b[n - 1]);
+        let high = self.mul_lanes(minus_lead, &a[n + 1].0);
+        let low = plus_product(plus_product(ZERO, &minus_lead, &a[n].0), &a[n + 1].0, &b[n - 1].0);
         let (low, mut lower) = (self.reduce_lanes(low), ZERO);
         a.truncate(n);
-        for (entry, other) in a.iter_mut().zip(b) {
+        for (Aligned(entry), Aligned(other)) in a.iter_mut().zip(b) {
+            keep_loop();
             let sum = plus_product(plus_product(ZERO, entry, &scale), &low, other);
             (*entry, lower) = (self.reduce_lanes(plus_product(sum, &high, &lower)), *other);
         }

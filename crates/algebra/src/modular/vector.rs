@@ -25,6 +25,11 @@ pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(kernel)
 }
 
+/// Lanes that start a cache line, so that no vector load from them straddles two.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(64))]
+pub struct Aligned<T>(pub T);
+
 /// `sums + a * b` in each lane, not reduced. For use inside [`vectorized`].
 #[inline(always)]
 pub fn plus_product<const N: usize>(mut sums: [f64; N], a: &[f64; N], b: &[f64; N]) -> [f64; N] {

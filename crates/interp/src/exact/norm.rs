@@ -9,7 +9,7 @@
 //! That polynomial is found at each point x of a grid by Wiedemann's method, and interpolated: D^(n + 3)
 //! multiplications, up to a constant. At no point is its degree too high, so the result is minimal.
 
-use implicitize_algebra::modular::{Field, Matrix, Simplex, plus_product, vectorized};
+use implicitize_algebra::modular::{Aligned, Field, Matrix, Simplex, plus_product, vectorized};
 use implicitize_algebra::{Control, Monomial, Polynomial, RationalMap, Stop};
 use itertools::Itertools;
 
@@ -20,6 +20,10 @@ use crate::{Error, Method};
 
 const LANES: usize = 16;
 type Lanes = [f64; LANES];
+/// Residues fit in singles, which halves the traffic to the cache.
+type Entry = Aligned<[f32; LANES]>;
+/// Relations multiplied at once: they share the loads of the vector, and their sums do not wait for each other.
+const TOGETHER: usize = 4;
 /// Points whose recurrences are solved together; one zero Hankel minor sends them all back.
 const BLOCK: usize = 8 * LANES;
 /// Functionals tried on a block. Each fails about `BLOCK` D times in a prime's worth.
@@ -151,7 +155,7 @@ fn polynomials(matrix: &Multiplication, points: &[Vec<f64>], trial: &mut Trial) 
     let monomials = field.monomial_matrix(points, &matrix.monomials);
     let dense =
         matrix.columns.iter().filter(|column| matches!(column, Column::Relation(_))).count();
-    let mut entries = vec![[0.0; LANES]; dense * size];
+    let mut entries = vec![[Aligned([0.0; LANES]); TOGETHER]; dense.div_ceil(TOGETHER) * size];
     (0..FUNCTIONALS).find_map(|_| {
         let functional = field.random_vector(size, &mut trial.random);
         let mut terms = Matrix::zeros(count, 2 * size);
@@ -174,19 +178,19 @@ fn polynomials(matrix: &Multiplication, points: &[Vec<f64>], trial: &mut Trial) 
     })
 }
 
-/// The entries of the columns that are relations. Residues fit in singles, which halves the traffic to the cache.
+/// The entries of the columns that are relations, a few side by side.
 #[inline(always)]
 fn evaluate(
     field: Field,
     matrix: &Multiplication,
     monomials: &[Lanes],
-    entries: &mut [[f32; LANES]],
+    entries: &mut [[Entry; TOGETHER]],
 ) {
-    let mut targets = entries.chunks_mut(matrix.columns.len());
+    let mut count = 0;
     for column in &matrix.columns {
         let Column::Relation(relation) = column else { continue };
-        let Some(target) = targets.next() else { return };
-        for (entry, terms) in target.iter_mut().zip(relation) {
+        let targets = &mut entries[count / TOGETHER * matrix.columns.len()..];
+        for (group, terms) in targets.iter_mut().zip(relation) {
             let mut sum = [0.0; LANES];
             for run in terms.chunks(Field::MAX_PRODUCTS) {
                 for &(monomial, coefficient) in run {
@@ -194,10 +198,11 @@ fn evaluate(
                 }
                 sum = field.reduce_lanes(sum);
             }
-            for lane in 0..LANES {
-                entry[lane] = sum[lane] as f32;
+            for (single, value) in group[count % TOGETHER].0.iter_mut().zip(&sum) {
+                *single = *value as f32;
             }
         }
+        count += 1;
     }
 }
 
@@ -206,20 +211,25 @@ fn evaluate(
 fn krylov(
     field: Field,
     columns: &[Column],
-    entries: &[[f32; LANES]],
+    entries: &[[Entry; TOGETHER]],
     functional: &[f64],
 ) -> Vec<Lanes> {
     let size = columns.len();
-    let mut current: Vec<Lanes> = functional.iter().map(|&value| [value; LANES]).collect();
+    let mut current = functional.iter().map(|&value| Aligned([value; LANES])).collect_vec();
     let (mut next, mut sequence) = (current.clone(), Vec::with_capacity(2 * size));
+    let relations = columns.iter().positions(|c| matches!(c, Column::Relation(_))).collect_vec();
     for _ in 0..2 * size {
-        sequence.push(current[0]);
-        let mut relations = entries.chunks(size);
+        sequence.push(current[0].0);
         for (target, column) in next.iter_mut().zip(columns) {
-            *target = match column {
-                Column::Generator(position) => current[*position],
-                Column::Relation(_) => dot(field, relations.next().unwrap_or_default(), &current),
-            };
+            if let Column::Generator(position) = column {
+                *target = current[*position];
+            }
+        }
+        for (targets, group) in relations.chunks(TOGETHER).zip(entries.chunks(size)) {
+            let sums = dots(field, group, &current);
+            for (&target, sum) in targets.iter().zip(&sums) {
+                next[target] = Aligned(*sum);
+            }
         }
         std::mem::swap(&mut current, &mut next);
     }
@@ -227,17 +237,32 @@ fn krylov(
 }
 
 #[inline(always)]
-fn dot(field: Field, entries: &[[f32; LANES]], vector: &[Lanes]) -> Lanes {
-    let mut sum = [0.0; LANES];
+fn dots(
+    field: Field,
+    entries: &[[Entry; TOGETHER]],
+    vector: &[Aligned<Lanes>],
+) -> [Lanes; TOGETHER] {
+    let [mut a, mut b, mut c, mut d] = [[0.0; LANES]; TOGETHER];
     for (entries, vector) in
         entries.chunks(Field::MAX_PRODUCTS).zip(vector.chunks(Field::MAX_PRODUCTS))
     {
-        for (entry, value) in entries.iter().zip(vector) {
-            for lane in 0..LANES {
-                sum[lane] += f64::from(entry[lane]) * value[lane];
-            }
+        for (group, Aligned(value)) in entries.iter().zip(vector) {
+            a = plus_product(a, &widened(&group[0]), value);
+            b = plus_product(b, &widened(&group[1]), value);
+            c = plus_product(c, &widened(&group[2]), value);
+            d = plus_product(d, &widened(&group[3]), value);
         }
-        sum = field.reduce_lanes(sum);
+        (a, b) = (field.reduce_lanes(a), field.reduce_lanes(b));
+        (c, d) = (field.reduce_lanes(c), field.reduce_lanes(d));
     }
-    sum
+    [a, b, c, d]
+}
+
+#[inline(always)]
+fn widened(entry: &Entry) -> Lanes {
+    let mut lanes = [0.0; LANES];
+    for (double, single) in lanes.iter_mut().zip(&entry.0) {
+        *double = f64::from(*single);
+    }
+    lanes
 }
