@@ -17,6 +17,8 @@ pub(crate) enum Peer {
     Flint,
     /// Python with Open CASCADE; the arguments are Python's.
     OpenCascade,
+    /// Python with SciPy, OpenCV, scikit-image and pyRANSAC-3D; the arguments are Python's.
+    Fitters,
     /// Python with Embree; the arguments are Python's.
     Embree,
 }
@@ -40,6 +42,10 @@ impl Peer {
             Self::Gfan => (on_path("gfan"), "apt-get install gfan"),
             Self::Flint => (with_module("flint"), "pip install python-flint"),
             Self::Embree => (with_module("embreex"), "pip install embreex"),
+            Self::Fitters => (
+                with_module("scipy, cv2, skimage, pyransac3d"),
+                "pip install scipy opencv-python-headless scikit-image pyransac3d",
+            ),
             Self::OpenCascade => (with_module("OCP"), "pip install cadquery-ocp-novtk"),
         };
         if program.is_none() {

@@ -11,6 +11,7 @@ mod rays;
 mod resultants;
 mod saturation;
 mod scale;
+mod shapes;
 mod space_curves;
 
 use crate::harness::Benchmark;
@@ -23,6 +24,8 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("saturation", saturation::run),
     ("teaset", rays::teaset),
     ("rays", rays::open_cascade),
+    ("shapes", shapes::planted),
+    ("fitters", shapes::beside_peers),
     ("polytopes", polytopes::run),
     ("resultants", resultants::run),
 ];

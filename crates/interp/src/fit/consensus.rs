@@ -22,6 +22,8 @@ const WORK: f64 = 5.6e6;
 const SEARCHED_EACH: usize = 48;
 /// Two fits whose nearer halves share more than this are one. Unrelated halves share a half.
 const SAME: f64 = 0.75;
+/// A fit is wider than another if it keeps more than one further point for this many; fewer are the tails of one noise.
+const WIDER: usize = 8;
 /// The most concentration steps. From a poor start each gains little.
 const STEPS: usize = 12;
 /// The most refits to the points within the noise, which grow by a factor at first, and then change by a point or two.
@@ -172,7 +174,16 @@ impl<'a> Consensus<'a> {
         let cost = |one: &Settled<F>| -> f64 {
             one.distances.iter().map(|distance| (distance / cutoff).min(1.0).powi(2)).sum()
         };
-        fits.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        let tight = fits.iter().position_min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+        // Among few points some majority is always tight, and a fit to it misses the rest.
+        let kept = |one: &Settled<F>| chosen(&one.distances, &within(&one.distances, one.cutoff));
+        let near = kept(&fits[tight]);
+        let explains = |all: Vec<f64>| {
+            let is_wider = all.len() > near.len() + near.len() / WIDER;
+            2 * near.len() >= self.count && is_wider && self.noise.is_luck(&near, &all)
+        };
+        let wide = fits.iter().map(kept).position(explains);
+        fits.into_iter().nth(wide.unwrap_or(tight))
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_2_PI, TAU};
 
-use implicitize_algebra::float::Frame;
+use implicitize_algebra::float::{Frame, norm};
 use itertools::Itertools;
 
 use crate::float::tolerance::{EXACT_DISTANCE, ROUNDING_STEPS};
@@ -95,6 +95,14 @@ impl Noise {
         let products =
             distances[lucky..half].chunks(8).map(|some| some.iter().map(ratio).product::<f64>());
         (least.ln() + products.map(f64::ln).sum::<f64>() / half as f64, edge)
+    }
+
+    /// Whether the best `near` of the `all` points that another fit keeps could be as tight by chance. Both hold distances.
+    pub(super) fn is_luck(&self, near: &[f64], all: &[f64]) -> bool {
+        let spare = |kept: &[f64]| kept.len().saturating_sub(self.free).max(1) as f64;
+        let deviation = |kept: &[f64]| (norm(kept) / spare(kept).sqrt()).max(self.floor);
+        let gain = spare(near) * (deviation(all) / deviation(near)).ln();
+        self.threshold.is_none() && gain - log_binomial(all.len(), near.len()) <= LOG_ODDS
     }
 
     /// The distance beyond which a point is a stray.

@@ -24,6 +24,8 @@ use crate::{ApproximateEquation, Expansion, InterpolationError};
 const STEPS: usize = 5;
 /// A step that would lower the cost by under this share of one point's is within a fifth of a standard error.
 const NEGLIGIBLE_STEP: f64 = 0.04;
+/// Steps are cheap when all points are in the sample.
+const IN_MEMORY: Effort = Effort { steps: 20, negligible: 1e-9, damping: LEAST_DAMPING };
 /// The points at which the printed equation is compared with the shape.
 const WITNESSES: usize = 24;
 
@@ -189,6 +191,7 @@ impl Job<'_, '_> {
             negligible: share * NEGLIGIBLE_STEP / count as f64,
             damping: LEAST_DAMPING,
         };
+        let effort = if self.sketch.is_complete() { IN_MEMORY } else { effort };
         let found = minimise(solution.model.clone(), effort, Model::moved, |model| {
             let mut normal = solution.penalized(model, count).filter(|_| failure.is_none())?;
             let (squares, outliers) = (Squares::default(), Outliers::beyond(cutoff));
