@@ -13,7 +13,7 @@ type Eliminate =
 
 /// The sparse resultant of n + 1 polynomials in the n symbols that the option `variables` names.
 ///
-/// Each input is the text of one or more polynomials. It also takes the options `dense`, `prove`, `method` and `format`.
+/// Each input is the text of one or more polynomials. It also takes the options `dense`, `prove`, `method`, `modulus` and `format`.
 pub fn resultant(
     polynomials: impl IntoIterator<Item = impl Into<Input>>,
     options: &Options,
@@ -27,7 +27,11 @@ pub fn discriminant(polynomial: impl Into<Input>, options: &Options) -> Result<E
 }
 
 fn solve(command: &str, eliminate: Eliminate, text: &str, options: &Options) -> Result<Equations> {
-    let job = Job::new(command, options, &[&["variables", "dense", "prove", "method", "format"]])?;
+    let job = Job::new(
+        command,
+        options,
+        &[&["variables", "dense", "prove", "method", "format", "modulus"]],
+    )?;
     if options.variables.is_empty() {
         return Err(Error::bad_input("name the symbols to eliminate with the option `variables`"));
     }
@@ -37,7 +41,10 @@ fn solve(command: &str, eliminate: Eliminate, text: &str, options: &Options) -> 
         .with_dense_supports(options.dense)
         .with_proof(options.prove)
         .with_control(job.control().clone());
-    let polynomials = Polynomials::parse(text, &options.variables)?;
+    let mut polynomials = Polynomials::parse(text, &options.variables)?;
+    if let Some(modulus) = options.modulus {
+        polynomials = polynomials.modulo(modulus)?;
+    }
     if polynomials.has_monomial_factor() && !options.dense {
         job.note(
             "a variable divides a polynomial; such a factor is ignored unless the option `dense` is given",
@@ -51,8 +58,13 @@ fn solve(command: &str, eliminate: Eliminate, text: &str, options: &Options) -> 
             found.lattice_index()
         ));
     }
-    let (symbols, value) = (found.symbols(), found.polynomial());
+    let (symbols, mut value) = (found.symbols(), found.polynomial().clone());
+    if let Some(modulus) = options.modulus {
+        // The generic polynomial has integer coefficients, and so has its value at integers.
+        value = value.map_coefficients(|c| modulus.integer(c.numer()).into());
+    }
     let dimension = symbols.len().saturating_sub(usize::from(!value.is_zero()));
-    let (value, method) = ([Equation::Value(value.clone())], found.method().name());
-    Ok(Equations::new(&job, symbols, value, dimension, found.certainty(), method))
+    let (value, method) = ([Equation::Value(value)], found.method().name());
+    Ok(Equations::new(&job, symbols, value, dimension, found.certainty(), method)
+        .with_modulus(options))
 }

@@ -2,6 +2,7 @@
 
 use super::error::{EliminationError::Malformed, Result};
 use implicitize_algebra::{Polynomial, Rational, RationalFunction};
+use implicitize_ideal::Modulus;
 use itertools::Itertools;
 
 /// Polynomials in some variables, whose coefficients are polynomials in other symbols.
@@ -57,6 +58,26 @@ impl Polynomials {
             names: Some(names),
             ..Polynomials::new(polynomials, variables.len(), symbols)?
         })
+    }
+
+    /// The images modulo a prime, as integers of least magnitude. Terms that it divides are gone.
+    pub fn modulo(&self, modulus: Modulus) -> Result<Polynomials> {
+        let image = |(polynomial, number): (&Polynomial<Rational>, usize)| {
+            let refuse =
+                |problem| Err(Malformed(format!("polynomial {number} {problem} modulo {modulus}")));
+            if polynomial.terms().iter().any(|(_, c)| modulus.integer(c.denom()) == 0) {
+                return refuse("has a denominator that is zero");
+            }
+            let image = polynomial.map_coefficients(|c| {
+                let residue = modulus
+                    .mul(modulus.integer(c.numer()), modulus.inverse(modulus.integer(c.denom())));
+                let negative = modulus.negate(residue);
+                if negative < residue { -Rational::from(negative) } else { residue.into() }
+            });
+            if image.is_zero() { refuse("has no support, as it is zero") } else { Ok(image) }
+        };
+        let polynomials = self.polynomials.iter().zip(1..).map(image).try_collect()?;
+        Polynomials::new(polynomials, self.variables, self.symbols.clone())
     }
 
     /// Whether a variable divides one of the polynomials. Sparse supports ignore such a factor.

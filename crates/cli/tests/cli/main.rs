@@ -5,6 +5,7 @@ mod elimination;
 mod equation;
 mod floating;
 mod geometry;
+mod ideals;
 mod library;
 #[cfg(unix)]
 mod manual;

@@ -8,7 +8,7 @@ use crate::program::Result;
 use crate::program::context::Context;
 use crate::program::flags::{Printing, transfer};
 use crate::program::input;
-use crate::{Error, Input, Options};
+use crate::{Error, Input, Modulus, Options, Setting};
 
 const RESULTANT_EXAMPLES: &str = "\
 Examples:
@@ -54,6 +54,9 @@ struct Problem {
     /// Count every monomial up to the degree as present, which gives the classical answer
     #[arg(long)]
     dense: bool,
+    /// Work modulo this prime, which is below 2^31
+    #[arg(long, value_name = "P", value_parser = Modulus::parse)]
+    modulus: Option<Modulus>,
     /// Use enough primes to pass a bound on the coefficients
     #[arg(long)]
     prove: bool,
@@ -84,7 +87,7 @@ impl Discriminant {
 impl Problem {
     fn load(&self, context: &Context) -> Result<(Vec<Input>, Options)> {
         let mut options = context.options().with_format(self.printing.format);
-        transfer!(self => options; variables, dense, prove);
+        transfer!(self => options; variables, dense, modulus, prove);
         Ok((input::load_expressions(&self.polynomials)?, options))
     }
 }
