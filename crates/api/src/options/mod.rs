@@ -8,7 +8,7 @@ use std::sync::Arc;
 use implicitize_algebra::{Control, Rational, Syntax};
 use implicitize_chow::Modulus;
 use implicitize_interp::{Basis, Factorization, Sampling};
-use implicitize_model::Interval;
+use implicitize_model::{FillRule, Interval};
 use implicitize_plot::{Camera, Image, Size};
 
 pub use self::setting::Setting;
@@ -184,6 +184,12 @@ options! {
     optional tolerance / with_tolerance: f64,
     /// Ask about the whole variety, beyond the patches or the domain.
     value variety / with_variety: bool,
+    /// Which winding numbers are inside a plane curve, in place of nonzero or an SVG element's own rule.
+    optional fill_rule / with_fill_rule: FillRule,
+    /// Make the distance to the nearest point negative inside a closed object.
+    value signed / with_signed: bool,
+    /// Give a ray's first hit alone.
+    value first / with_first: bool,
     /// The range of each parameter of the second formula of an intersection.
     list second_domain / with_second_domain: Interval,
     /// Take only this patch or segment of the second input of an intersection.

@@ -4,12 +4,12 @@ use std::fmt::{self, Display};
 use std::ops::Deref;
 
 use implicitize_algebra::Certainty;
-use implicitize_predicates::{Coordinate, Inclusion};
+use implicitize_predicates::{Coordinate, FillRule, Inclusion};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::report::{Notes, Text};
 use super::{Object, Query};
-use crate::{Answer, Input, Options, Result};
+use crate::{Answer, Input, Options, Result, Setting};
 
 /// The query of [`Object::inside`].
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +42,16 @@ impl Object {
             notes: Notes::new(self, self.geometry().closure_notes()),
             object: self.clone(),
         })
+    }
+}
+
+impl Setting for FillRule {
+    fn parse(text: &str) -> Result<Self> {
+        Ok(text.parse()?)
+    }
+
+    fn choices() -> Vec<&'static str> {
+        vec!["nonzero", "evenodd"]
     }
 }
 

@@ -27,13 +27,17 @@ pub struct Projection {
     object: Object,
 }
 
-/// [`Object::nearest`] for a single point.
+/// [`Object::nearest`] for a single point, or with the option `signed` [`Object::signed_nearest`].
 pub fn nearest(
     input: impl Into<Input>,
     point: &[impl Coordinate],
     options: &Options,
 ) -> Result<Projection> {
-    Object::read("nearest", input.into(), options)?.nearest(point)
+    if !options.signed {
+        options.refuse(&["fill_rule"], "the option `signed`")?;
+    }
+    let object = Object::read_with("nearest", &["signed", "fill_rule"], input.into(), options)?;
+    if options.signed { object.signed_nearest(point) } else { object.nearest(point) }
 }
 
 impl Object {

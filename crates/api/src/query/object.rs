@@ -87,6 +87,8 @@ impl Object {
             .with_method(method.unwrap_or_default());
         let chosen =
             options.tolerance.into_iter().fold(chosen, predicates::Options::with_tolerance);
+        let chosen =
+            options.fill_rule.into_iter().fold(chosen, predicates::Options::with_fill_rule);
         Self::of_model(model, &chosen, &job)
     }
 

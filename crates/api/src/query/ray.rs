@@ -35,7 +35,11 @@ pub fn ray<C: Coordinate>(
     direction: &[C],
     options: &Options,
 ) -> Result<Hits> {
-    Object::read_with("ray", &["first"], input.into(), options)?.shoot(origin, direction, false)
+    Object::read_with("ray", &["first"], input.into(), options)?.shoot(
+        origin,
+        direction,
+        options.first,
+    )
 }
 
 impl Object {

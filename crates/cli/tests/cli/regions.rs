@@ -13,6 +13,7 @@ fn inside_follows_the_fill_rule_in_batches() {
         run_with_input(&[&["inside", NESTED, "--points", "-"], more].concat(), table)
     };
     assert_eq!(located(&[]).answer(), "inside\ninside\nboundary\noutside");
+    assert_eq!(located(&["--fill-rule", "evenodd"]).answer(), "outside\ninside\nboundary\noutside");
     assert_eq!(
         located(&["--json"]).json()[0],
         json!({"location": "inside", "winding": 2, "certainty": "proved"})

@@ -2,8 +2,10 @@
 
 use clap::Args;
 
+use crate::parts::model::FillRule;
 use crate::program::Result;
 use crate::program::context::Context;
+use crate::program::flags::transfer;
 use crate::program::queries::{Points, Preparation};
 use crate::query;
 
@@ -23,11 +25,15 @@ pub(crate) struct Inside {
     points: Points,
     #[command(flatten)]
     preparation: Preparation,
+    /// Which winding numbers are inside a plane curve [default: nonzero, or each SVG element's own]
+    #[arg(long, value_name = "nonzero|evenodd")]
+    fill_rule: Option<FillRule>,
 }
 
 impl Inside {
     pub(crate) fn run(&self, context: &Context) -> Result {
-        let options = context.options();
+        let mut options = context.options();
+        transfer!(self => options; fill_rule);
         self.points.ask(query::Inside, &self.preparation.object(options)?, context)
     }
 }

@@ -2,8 +2,10 @@
 
 use clap::Args;
 
+use crate::parts::model::FillRule;
 use crate::program::Result;
 use crate::program::context::Context;
+use crate::program::flags::transfer;
 use crate::program::queries::{Points, Preparation};
 use crate::query;
 
@@ -26,11 +28,15 @@ pub(crate) struct Nearest {
     /// Make the distance negative inside a closed object
     #[arg(long)]
     signed: bool,
+    /// Which winding numbers are inside a plane curve [default: nonzero, or each SVG element's own]
+    #[arg(long, value_name = "nonzero|evenodd", requires = "signed")]
+    fill_rule: Option<FillRule>,
 }
 
 impl Nearest {
     pub(crate) fn run(&self, context: &Context) -> Result {
-        let options = context.options();
+        let mut options = context.options();
+        transfer!(self => options; fill_rule);
         let object = self.preparation.object(options)?;
         match self.signed {
             true => self.points.ask(query::SignedNearest, &object, context),
