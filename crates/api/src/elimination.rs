@@ -45,12 +45,13 @@ fn solve(command: &str, eliminate: Eliminate, text: &str, options: &Options) -> 
     if let Some(modulus) = options.modulus {
         polynomials = polynomials.modulo(modulus)?;
     }
-    if polynomials.has_monomial_factor() && !options.dense {
+    let found = eliminate(&polynomials, &chosen)?;
+    job.note_all(found.notes());
+    if polynomials.has_monomial_factor() && !found.is_classical() {
         job.note(
             "a variable divides a polynomial; such a factor is ignored unless the option `dense` is given",
         );
     }
-    let found = eliminate(&polynomials, &chosen)?;
     if *found.lattice_index() > 1 {
         job.note(format!(
             "the exponents generate a lattice of index {}, and the answer is for that lattice; \
