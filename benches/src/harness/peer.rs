@@ -15,6 +15,8 @@ pub(crate) enum Peer {
     Gfan,
     /// Python with FLINT; the arguments are Python's.
     Flint,
+    /// Python with mpmath, and Singular beside it; the arguments are Python's.
+    Mpmath,
     /// Python with Open CASCADE; the arguments are Python's.
     OpenCascade,
     /// Python with SciPy, OpenCV, scikit-image and pyRANSAC-3D; the arguments are Python's.
@@ -45,6 +47,10 @@ impl Peer {
             Self::Fitters => (
                 with_module("scipy, cv2, skimage, pyransac3d"),
                 "pip install scipy opencv-python-headless scikit-image pyransac3d",
+            ),
+            Self::Mpmath => (
+                on_path("Singular").and(with_module("mpmath")),
+                "pip install mpmath; apt-get install singular",
             ),
             Self::OpenCascade => (with_module("OCP"), "pip install cadquery-ocp-novtk"),
         };

@@ -9,6 +9,7 @@ mod large;
 mod polytopes;
 mod rays;
 mod resultants;
+mod roots;
 mod saturation;
 mod scale;
 mod shapes;
@@ -21,6 +22,7 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("scale", scale::run),
     ("degrees", degrees::run),
     ("space-curves", space_curves::run),
+    ("roots", roots::run),
     ("saturation", saturation::run),
     ("teaset", rays::teaset),
     ("rays", rays::open_cascade),
