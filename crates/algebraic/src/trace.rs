@@ -3,7 +3,7 @@
 use std::slice;
 
 use implicitize_algebra::{Certainty, Control, Polynomial};
-use implicitize_model::tower::Tower;
+use implicitize_model::tower::{Tower, Variable};
 use implicitize_model::{Formula, Parameterization};
 use itertools::Itertools;
 
@@ -119,11 +119,22 @@ impl Trace {
         let atoms = self.tower.atoms().into_iter().filter(|&atom| self.tower.varies(atom));
         let mut names = atoms.map(|atom| self.tower.name(atom)).collect_vec();
         let last = names.pop().unwrap_or_default();
-        Error::Transcendental(if names.is_empty() {
-            format!("{last} and its argument")
-        } else {
-            format!("{} and {last}", names.join(", "))
-        })
+        let names = match names.is_empty() {
+            true => format!("{last} and its argument"),
+            false => format!("{} and {last}", names.join(", ")),
+        };
+        // Inverse functions, and roots inside functions, may obey identities that are not looked for.
+        let used = self.tower.used();
+        let is_doubtful = self.tower.variables.iter().enumerate().any(|(index, variable)| {
+            matches!(variable, Variable::Asin(_) | Variable::Atan(_))
+                || variable.is_algebraic() && !used.contains(&index)
+        });
+        if is_doubtful {
+            return Error::Unsupported(format!(
+                "no polynomial equation was found that relates {names}; the option `approximate` fits one"
+            ));
+        }
+        Error::Transcendental(names)
     }
 
     fn check_dimension(&self, dimension: usize) -> Result<()> {

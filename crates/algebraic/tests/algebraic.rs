@@ -116,6 +116,8 @@ fn a_change_of_parameter_gives_a_rational_map() {
     for (text, expected) in [
         ("x = a cos(omega t), y = a sin(omega t)", "x^2 + y^2 - a^2"),
         ("x = cos(u + v), y = sin(u + v), z = v", "x^2 + y^2 - 1"),
+        ("x = t^0.37, y = t^(1/2)", "x^50 - y^37"),
+        ("x = cbrt(t) + 1/sqrt(t), y = t^(1/6)", "x y^3 - y^5 - 1"),
         ("x = 2^t, y = 8^t + 1", "x^3 - y + 1"),
         ("x = log t, y = log(2t^2) - log 2", "2*x - y"),
         ("x = sin(t^2), y = cos(t^2)", "x^2 + y^2 - 1"),

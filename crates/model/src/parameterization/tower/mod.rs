@@ -7,15 +7,16 @@
 
 mod build;
 mod logarithms;
+mod rational;
 mod symbols;
 mod waves;
 
 use std::collections::BTreeSet;
 
-use implicitize_algebra::{Monomial, Polynomial, RationalFunction, RationalMap};
+use implicitize_algebra::{Polynomial, RationalFunction};
 use itertools::Itertools;
 
-use super::{Chart, Parameter, Parameterization};
+use super::Parameterization;
 use crate::Interval;
 
 /// One variable of a [`Tower`], as a real function of the earlier ones.
@@ -160,30 +161,6 @@ impl Tower {
             written(top, top.terms().len() == 1),
             written(bottom, bottom.is_constant())
         )
-    }
-
-    /// The rational map whose parameters and constants are the atoms, if there is no root and no condition.
-    pub fn rational(&self) -> Option<Parameterization> {
-        let atoms = self.atoms();
-        if atoms.len() < self.used().len() || !self.conditions.is_empty() {
-            return None;
-        }
-        let (parameters, constants): (Vec<_>, Vec<_>) =
-            atoms.iter().partition(|&&v| self.varies(v));
-        let constants = constants.into_iter().sorted_by_key(|&v| self.name(v)).collect_vec();
-        let order = [&parameters[..], &constants].concat();
-        let moved = |m: &Monomial| order.iter().map(|&variable| m[variable]).collect();
-        let moved = |f: &RationalFunction| f.map_parts(|p| p.map_monomials(order.len(), moved));
-        let parameter = |&v: &usize| Parameter { name: self.name(v), chart: Chart::Plain };
-        Some(Parameterization {
-            coordinates: self.names.clone(),
-            parameters: parameters.iter().map(parameter).collect(),
-            constants: constants.iter().map(|&v| self.name(v)).collect(),
-            map: RationalMap::new(
-                order.len(),
-                self.coordinates.iter().map(moved).collect::<Option<_>>()?,
-            ),
-        })
     }
 }
 
