@@ -77,6 +77,8 @@ impl Syntax {
         }
         match self {
             Self::Latex => latex_name(name),
+            Self::Mathematica if name == "pi" => "Pi".into(),
+            Self::Glsl if name == "pi" => "radians(180.0)".into(),
             // An underscore makes a pattern there, and a dollar sign is an ordinary letter.
             Self::Mathematica if name.contains('_') => name.replace('_', "$"),
             Self::Mathematica if may_be_built_in(name) => format!("{name}$"),
@@ -122,8 +124,6 @@ impl Syntax {
                 _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
                     self.number(word.into()) + sign
                 }
-                Self::Mathematica if word == "pi" => format!("Pi{sign}"),
-                Self::Glsl if word == "pi" => format!("radians(180.0){sign}"),
                 _ => self.name(word) + sign,
             }
         };
