@@ -13,6 +13,7 @@ mod roots;
 mod saturation;
 mod scale;
 mod shapes;
+mod solids;
 mod space_curves;
 
 use crate::harness::Benchmark;
@@ -28,6 +29,7 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("rays", rays::open_cascade),
     ("shapes", shapes::planted),
     ("fitters", shapes::beside_peers),
+    ("solids", solids::run),
     ("polytopes", polytopes::run),
     ("resultants", resultants::run),
 ];

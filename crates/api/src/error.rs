@@ -126,5 +126,9 @@ from_parts! {
     implicitize_model::NumberError,
     implicitize_model::PointError,
     implicitize_polytope::Error,
+    implicitize_solid::Error,
     implicitize_syzygy::Error,
 }
+
+#[cfg(feature = "step")]
+from_parts!(implicitize_step::Error,);

@@ -108,6 +108,7 @@ mod answer;
 mod elimination;
 mod equation;
 mod error;
+mod faces;
 mod fit;
 mod input;
 mod job;
@@ -123,6 +124,7 @@ pub use answer::{Answer, Answers};
 pub use elimination::{discriminant, resultant};
 pub use equation::{Equation, Equations, chow, equation};
 pub use error::Error;
+pub use faces::{Listing, list};
 pub use fit::{Fitted, fit};
 pub use implicitize_algebra::{
     Certainty, Control, ErrorKind, Integer, Polynomial, Progress, Rational, Syntax,
@@ -155,6 +157,9 @@ pub mod parts {
     pub use implicitize_plot as plot;
     pub use implicitize_polytope as polytope;
     pub use implicitize_predicates as predicates;
+    pub use implicitize_solid as solid;
+    #[cfg(feature = "step")]
+    pub use implicitize_step as step;
     pub use implicitize_syzygy as syzygy;
 }
 

@@ -101,6 +101,10 @@ impl<'a> Reading<'a> {
         let format = input.format()?;
         if format == Format::Points {
             return Ok(Model::Points(input.clone()));
+        } else if format == Format::Step {
+            return Err(Error::bad_input(
+                "this command does not take a STEP file; the command `equation` gives the equation of each face",
+            ));
         }
         let text = input.text()?;
         if implicitize_polytope::System::is_respol(&text) {

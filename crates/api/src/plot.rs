@@ -4,6 +4,7 @@ use implicitize_model::Interval;
 use implicitize_plot::{self as plot, Picture};
 use itertools::Itertools;
 
+use crate::faces;
 use crate::job::Job;
 use crate::model::{Model, READING};
 use crate::query::{fitted_object, object_options};
@@ -27,19 +28,29 @@ fn run(input: Input, options: &Options) -> Result<Picture> {
     chosen.window = options.window.iter().map(Interval::bounds).collect();
     (chosen.size, chosen.view, chosen.image) = (options.size, options.view, options.image);
     (chosen.constants, chosen.control) = (options.set.clone(), job.control().clone());
-    let mut picture = match Model::read(input, &job)? {
-        Model::Formula(formula) => plot::formula(&formula, &chosen)?,
-        Model::Patches(patches) => {
-            plot::patches(&patches.into_iter().map(|(_, patch)| patch).collect_vec(), &chosen)?
-        }
-        Model::Points(table) => {
-            let (points, names) = thinned(&table).map_err(|cause| table.blame(cause))?;
-            let fit = || fitted_object(&table, &object_options(&job, |_| true), &job);
-            plot::points(points, &names, fit, &chosen)?
-        }
+    let mut picture = match faces::read(&input, &job)? {
+        Some(faces) => plot::faces(&faces, &chosen)?,
+        None => draw(Model::read(input, &job)?, &chosen, &job)?,
     };
     picture.notes.splice(..0, job.notes());
     Ok(picture)
+}
+
+fn draw(model: Model, chosen: &plot::Options, job: &Job) -> Result<Picture> {
+    Ok(match model {
+        Model::Patches(mut patches) if faces::is_trimmed(&patches) => {
+            plot::faces(&faces::of_patches(&mut patches.numbered, job)?, chosen)?
+        }
+        Model::Formula(formula) => plot::formula(&formula, chosen)?,
+        Model::Patches(patches) => {
+            plot::patches(&patches.into_iter().map(|(_, patch)| patch).collect_vec(), chosen)?
+        }
+        Model::Points(table) => {
+            let (points, names) = thinned(&table).map_err(|cause| table.blame(cause))?;
+            let fit = || fitted_object(&table, &object_options(job, |_| true), job);
+            plot::points(points, &names, fit, chosen)?
+        }
+    })
 }
 
 /// An evenly thinned sample of a table, and the names of its coordinates.

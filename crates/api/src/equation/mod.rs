@@ -13,8 +13,9 @@ pub use self::answer::{Equation, Equations};
 pub(crate) use self::approximate::floating_answer;
 pub use self::chow::{chow, stream_chow};
 use crate::answer::Sink;
+use crate::faces;
 use crate::job::Job;
-use crate::model::{Model, READING};
+use crate::model::{Model, Patches, READING};
 use crate::{Answers, Error, Input, Options, Result, wording};
 
 /// The equations of the image of a formula, or of each patch: one for a hypersurface, else several.
@@ -42,14 +43,24 @@ fn run(input: Input, options: &Options, sink: Sink<'_, Equations>) -> Result<()>
         &["method", "format", "approximate", "offset"],
     ];
     let job = Job::new("equation", options, &used)?;
-    let model = Model::read(input, &job)?;
+    if let Some(faces) = faces::read(&input, &job)? {
+        let pieces = |numbered, sink: Sink<'_, Equations>| {
+            solve(Model::Patches(Patches { numbered, outlines: Vec::new() }), &job, sink)
+        };
+        return faces::equations(&faces, &job, pieces, sink);
+    }
+    solve(Model::read(input, &job)?, &job, sink)
+}
+
+fn solve(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
+    let options = job.options;
     if options.approximate {
         options.refuse(exact::OPTIONS, "an exact equation, not the option `approximate`")?;
         options.refuse(&["offset"], "an exact equation, not the option `approximate`")?;
-        approximate::run(model, &job, sink)
+        approximate::run(model, job, sink)
     } else {
         options.refuse(approximate::OPTIONS, "the option `approximate`")?;
-        run_exact(model, &job, sink)
+        run_exact(model, job, sink)
     }
 }
 

@@ -66,12 +66,15 @@ fn run(first: Input, second: Input, options: &Options) -> Result<Meeting> {
 impl Object {
     /// What this object and another have in common.
     pub fn intersect(&self, other: &Self) -> Result<Meeting> {
-        Ok(self.meeting(other, self.geometry().intersect(other.geometry())?))
+        Ok(self.meeting(
+            other,
+            self.geometry().whole("intersect")?.intersect(other.geometry().whole("intersect")?)?,
+        ))
     }
 
     /// Where this curve or path meets itself. Joints between segments do not count.
     pub fn intersect_self(&self) -> Result<Meeting> {
-        Ok(self.meeting(self, self.geometry().self_intersection()?))
+        Ok(self.meeting(self, self.geometry().whole("intersect")?.self_intersection()?))
     }
 
     fn meeting(&self, other: &Self, found: Intersection) -> Meeting {

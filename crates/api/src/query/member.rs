@@ -58,7 +58,9 @@ impl Query for Member {
 impl Membership {
     /// Whether the point is on the variety; `None` if that is undecided, or would take the equations of many patches.
     pub fn on_variety(&self) -> Option<bool> {
-        let geometry = self.object.geometry();
+        let Some(geometry) = self.object.geometry().untrimmed() else {
+            return self.is_member.then_some(true);
+        };
         if self.is_member || geometry.is_variety() {
             return Some(self.is_member);
         }
@@ -67,8 +69,8 @@ impl Membership {
 
     /// Whether real parameters in the domain give the point; `None` if that is undecided.
     pub fn on_patch(&self) -> Option<bool> {
-        let geometry = self.object.geometry();
-        if self.is_member && geometry.is_variety() {
+        let variety = self.object.geometry().untrimmed().filter(|geometry| geometry.is_variety());
+        if let Some(geometry) = variety.filter(|_| self.is_member) {
             return geometry.invert(&self.point).ok().map(|found| !found.is_empty());
         }
         Some(self.is_member)

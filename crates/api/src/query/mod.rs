@@ -1,6 +1,7 @@
 //! Geometric questions: the prepared [`Object`], the answers, and batches.
 
 mod batch;
+mod geometry;
 mod inside;
 mod intersect;
 mod invert;

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use implicitize_algebra::Control;
 use implicitize_model::Patch;
 use implicitize_predicates::{self as predicates, Method};
+use implicitize_solid::Assembly;
 
+use super::geometry::Geometry;
+use crate::faces;
 use crate::job::Job;
 use crate::model::{Model, READING};
 use crate::{Input, Options, Result, fit, wording};
@@ -19,7 +22,7 @@ pub struct Object(pub(super) Arc<Prepared>);
 
 #[derive(Debug)]
 pub(super) struct Prepared {
-    pub(super) geometry: predicates::Object,
+    pub(super) geometry: Geometry,
     /// The chosen patches with their numbers in the file; none for other input.
     pub(super) patches: Vec<(usize, Patch)>,
     pub(super) notes: Vec<String>,
@@ -79,6 +82,11 @@ impl Object {
     ) -> Result<Self> {
         let used = ["set", "degree", "tolerance", "variety", "method"];
         let job = Job::new(command, options, &[READING, &used, own])?;
+        if let Some(faces) = faces::read(&input, &job)? {
+            options.refuse(&["degree"], "points")?;
+            job.method::<()>([])?;
+            return Self::of_faces(faces, None, Vec::new(), &job);
+        }
         let model = Model::read(input, &job)?;
         let method =
             job.method([("interpolation", Method::Interpolation), ("syzygy", Method::Syzygy)])?;
@@ -89,7 +97,32 @@ impl Object {
             options.tolerance.into_iter().fold(chosen, predicates::Options::with_tolerance);
         let chosen =
             options.fill_rule.into_iter().fold(chosen, predicates::Options::with_fill_rule);
-        Self::of_model(model, &chosen, &job)
+        match model {
+            Model::Patches(mut patches)
+                if faces::is_trimmed(&patches) && !options.variety && method.is_none() =>
+            {
+                let faces = faces::of_patches(&mut patches.numbered, &job)?;
+                let bare: Vec<Patch> = patches.iter().map(|(_, patch)| patch.clone()).collect();
+                let whole = predicates::Object::from_patches(&bare, &chosen)?;
+                Self::of_faces(faces, Some(whole), patches.numbered, &job)
+            }
+            model => Self::of_model(model, &chosen, &job),
+        }
+    }
+
+    fn of_faces(
+        faces: Assembly,
+        whole: Option<predicates::Object>,
+        patches: Vec<(usize, Patch)>,
+        job: &Job,
+    ) -> Result<Self> {
+        let faces = job.options.tolerance.into_iter().try_fold(faces, Assembly::with_tolerance)?;
+        Ok(Self::prepared(Geometry::Faces(Box::new(faces), whole), patches, job))
+    }
+
+    fn prepared(geometry: Geometry, patches: Vec<(usize, Patch)>, job: &Job) -> Self {
+        let (notes, control) = (job.notes(), job.control().clone());
+        Self(Arc::new(Prepared { geometry, patches, notes, control }))
     }
 
     pub(super) fn of_model(model: Model, options: &predicates::Options, job: &Job) -> Result<Self> {
@@ -101,14 +134,15 @@ impl Object {
                 let bare: Vec<Patch> = patches.iter().map(|(_, patch)| patch.clone()).collect();
                 if bare.iter().any(Patch::is_rounded) {
                     job.note(wording::ROUNDED);
+                } else if faces::is_trimmed(&patches) {
+                    job.note("trimming curves are ignored here");
                 }
                 let options = options.clone().with_outlines(patches.outlines);
                 (predicates::Object::from_patches(&bare, &options)?, patches.numbered)
             }
             Model::Points(points) => (fitted_object(&points, options, job)?, Vec::new()),
         };
-        let (notes, control) = (job.notes(), job.control().clone());
-        Ok(Self(Arc::new(Prepared { geometry, patches, notes, control })))
+        Ok(Self::prepared(Geometry::Whole(geometry), patches, job))
     }
 
     /// The names of a point's coordinates, followed by those of the constants that have no value.
@@ -128,14 +162,14 @@ impl Object {
 
     /// The number in the file of one of the object's patches.
     pub fn number(&self, patch: usize) -> usize {
-        self.0.patches.get(patch).map_or(0, |(number, _)| *number)
+        self.0.patches.get(patch).map_or(patch, |(number, _)| *number)
     }
 
-    pub(super) fn geometry(&self) -> &predicates::Object {
+    pub(super) fn geometry(&self) -> &Geometry {
         &self.0.geometry
     }
 
     pub(super) fn has_patches(&self) -> bool {
-        !self.0.patches.is_empty()
+        !self.0.patches.is_empty() || matches!(self.0.geometry, Geometry::Faces(..))
     }
 }

@@ -36,12 +36,8 @@ pub fn side(
 impl Object {
     /// The sign of the normalised equation at the point.
     pub fn side(&self, point: &[impl Coordinate]) -> Result<Sides> {
-        let sign = |patch| {
-            let found = self.geometry().sidedness(patch, point)?;
-            Ok((found.value as i8, found.certainty))
-        };
-        let (signs, certainties) =
-            (0..self.geometry().patches()).map(sign).collect::<Result<_>>()?;
+        let sides = self.geometry().sides(point)?.into_iter();
+        let (signs, certainties) = sides.map(|found| (found.value as i8, found.certainty)).unzip();
         Ok(Sides { signs, certainties, object: self.clone() })
     }
 }

@@ -15,4 +15,5 @@ mod regions;
 mod run;
 #[cfg(unix)]
 mod saving;
+mod solids;
 mod usage;

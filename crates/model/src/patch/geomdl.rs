@@ -64,9 +64,6 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<(), Error> {
             }
             false => loops(&trims, &pieces, &mut trimming_points)?,
         };
-        if !loops.is_empty() {
-            collector.note("trimming curves are ignored");
-        }
         collector.add_object(trimmed(pieces, loops))
     };
     data.list(add).map(drop)

@@ -113,7 +113,6 @@ impl<'a> Reader<'a> {
             }
             ("trim" | "hole", [_, _, _, ..]) if arguments.len().is_multiple_of(3) => {
                 self.add_loop(keyword, arguments)?;
-                collector.note("trimming curves are ignored");
             }
             ("end", _) => match self.body.take() {
                 Some(body) if body.ranges.is_empty() => {

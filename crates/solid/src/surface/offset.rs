@@ -11,7 +11,7 @@ use crate::space::{Vector, along, distance};
 use crate::tolerance::Tolerance;
 
 /// Past this many patches the normal jumps somewhere, and no more will help.
-const MOST_PATCHES: usize = 1 << 14;
+const MOST_PATCHES: usize = 1 << 12;
 
 type Grid = [[Vector; ORDER]; ORDER];
 
@@ -35,7 +35,7 @@ pub(super) fn offset(
     tolerance: Tolerance,
 ) -> Result<Spline, Error> {
     let (mut breaks, mut allowed) = (spline.breaks.clone(), 0.1 * tolerance.uncertainty());
-    while breaks[0].len() * breaks[1].len() <= MOST_PATCHES.max(4 * spline.nets.len()) {
+    while breaks[0].len() * breaks[1].len() <= MOST_PATCHES.max(16 * spline.nets.len()) {
         let (mut grids, mut middles) = (Vec::new(), [Vec::new(), Vec::new()]);
         for (down, across) in breaks[0].windows(2).cartesian_product(breaks[1].windows(2)) {
             let (grid, errors) = fitted(|u, v| {

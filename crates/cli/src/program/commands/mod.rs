@@ -7,6 +7,7 @@ mod fit;
 mod inside;
 mod intersect;
 mod invert;
+mod list;
 mod matrix;
 mod member;
 mod nearest;
@@ -59,4 +60,5 @@ commands! {
     Ray(ray::Ray),
     Intersect(intersect::Intersect),
     Plot(plot::Plot),
+    List(list::List),
 }
