@@ -108,6 +108,8 @@ impl Object {
     }
 
     /// Prepares Bézier curves or surfaces as one model. Each parameter runs from 0 to 1.
+    ///
+    /// Patches count whole; the crate `implicitize-solid` respects their trimming.
     pub fn from_patches(patches: &[Patch], options: &Options) -> Result<Self, Error> {
         refuse_formula_options(options, "patches")?;
         let Ok(dimension) = patches.iter().map(Patch::dimension).all_equal_value() else {

@@ -12,7 +12,7 @@ use crate::{Input, Options};
 /// One INPUT with its flags.
 #[derive(Args)]
 pub(crate) struct InputArguments {
-    /// A formula, a file (formula, .bpt, Newell, OBJ, geomdl JSON, SVG), or - for standard input
+    /// A formula, a file (formula, .bpt, Newell, OBJ, geomdl JSON, SVG, STEP), or - for standard input
     #[arg(value_parser = clap::builder::OsStringValueParser::new())]
     input: OsString,
     #[command(flatten)]
