@@ -287,6 +287,15 @@ fn a_circuit_of_high_degree_is_a_binomial() {
 }
 
 #[test]
+fn many_symbols_are_refused_only_for_many_terms() {
+    let line = Monomial::up_to_degree(1, 1);
+    let few = resultant(&generic(&[line, Monomial::up_to_degree(1, 40)]), &Options::new());
+    assert_eq!(few.unwrap().polynomial().terms().len(), 41);
+    let many = discriminant(&generic(&[Monomial::up_to_degree(1, 150)]), &Options::new());
+    assert_eq!(many.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
 fn a_degenerate_face_does_not_hide_the_value() {
     let text = "(x + 1)^2 + y*(x^2 + a*x + 3) + y^2*(x + 2)";
     assert_ne!(printed(discriminant, text, "x,y"), "0");

@@ -26,7 +26,7 @@ pub(super) struct Search<'a> {
     pub(super) ranges: Vec<[i64; 2]>,
     pub(super) bounds: Vec<Bound>,
     /// For each coordinate, the basis vector of the lattice that starts there.
-    pub(super) steps: Vec<Option<Vec<i64>>>,
+    pub(super) steps: &'a [Option<Vec<i64>>],
     pub(super) control: &'a Control,
 }
 
@@ -45,16 +45,14 @@ struct Tally {
     nodes: f64,
 }
 
+fn budget(cap: usize) -> f64 {
+    NODES_PER_POINT * cap as f64 + SMALL_SEARCH
+}
+
 impl Search<'_> {
     /// The points of the coset of `origin`; `None` if they are more than `cap`, or take far longer than that many would.
     pub(super) fn points(&self, origin: Vec<i64>, cap: usize) -> Result<Option<Vec<Monomial>>> {
-        let slack = |bound: &Bound| {
-            let parts = bound.weights.iter().zip(&self.ranges);
-            parts.fold([bound.low, bound.high], |[low, high], (weight, [least, most])| {
-                [low - weight * most, high - weight * least]
-            })
-        };
-        let root = Node { point: origin, slacks: self.bounds.iter().map(slack).collect() };
+        let root = self.root(origin);
         let list = |nodes: f64| -> Result<_> {
             let mut tally = Tally { found: Vec::new(), cap, nodes };
             let complete =
@@ -64,9 +62,18 @@ impl Search<'_> {
         if let Some(found) = list(self.control.threshold(SMALL_SEARCH, 0.0))? {
             return Ok(Some(found));
         }
-        let budget = NODES_PER_POINT * cap as f64 + SMALL_SEARCH;
-        let is_small = self.seems_within(&root, MARGIN * cap as f64, budget)?;
-        if is_small { list(2.0 * budget) } else { Ok(None) }
+        let is_small = self.seems_within(root.point.clone(), cap)?;
+        if is_small { list(2.0 * budget(cap)) } else { Ok(None) }
+    }
+
+    fn root(&self, origin: Vec<i64>) -> Node {
+        let slack = |bound: &Bound| {
+            let parts = bound.weights.iter().zip(&self.ranges);
+            parts.fold([bound.low, bound.high], |[low, high], (weight, [least, most])| {
+                [low - weight * most, high - weight * least]
+            })
+        };
+        Node { point: origin, slacks: self.bounds.iter().map(slack).collect() }
     }
 
     /// The first value of the next coordinate, the stride, and the number of values.
@@ -133,9 +140,9 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// Whether the tree seems to have no more `points` and `nodes`, judged by an even sample of each level.
-    fn seems_within(&self, root: &Node, points: f64, mut nodes: f64) -> Result<bool> {
-        let (mut level, mut width) = (vec![root.clone()], 1.0);
+    /// Whether [`points`](Self::points) is likely to succeed, judged by an even sample of each level of its tree.
+    pub(super) fn seems_within(&self, origin: Vec<i64>, cap: usize) -> Result<bool> {
+        let (mut level, mut width, mut nodes) = (vec![self.root(origin)], 1.0, budget(cap));
         let mut random = self.control.random(0);
         for symbol in 0..self.ranges.len() {
             let choices: Vec<_> = level.iter().map(|node| self.choices(symbol, node)).collect();
@@ -159,6 +166,6 @@ impl Search<'_> {
             }
             level = sample;
         }
-        Ok(width <= points)
+        Ok(width <= MARGIN * cap as f64)
     }
 }

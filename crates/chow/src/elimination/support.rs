@@ -18,23 +18,37 @@ const MAX_DEGREE: f64 = 1e6;
 const ZERO_WEIGHT: i64 = 1 << 40;
 /// Weights are shared among a monomial's symbols in whole parts of this number.
 const PARTS: i64 = 60;
+/// With more symbols than this the oracle takes long enough to look for a refusal on the way.
+const MANY_SYMBOLS: usize = 32;
 /// Weights and bounds are clamped to these, so that no sum in the search overflows.
 const MAX_WEIGHT: i64 = 1 << 20;
 const MAX_BOUND: i128 = 1 << 61;
 
 /// The oracles of a recipe's factors, with their powers. Least weights add under products.
-struct Oracles<'a>(Vec<(VertexOracle, i64)>, &'a Control);
+struct Oracles<'a> {
+    factors: Vec<(VertexOracle, i64)>,
+    /// The vertices found so far.
+    seen: Vec<Vec<i64>>,
+    control: &'a Control,
+}
+
+/// The sum of the weights at a point.
+fn weigh(weights: &[i64], point: &[i64]) -> i64 {
+    let sum: i128 = weights.iter().zip(point).map(|(&w, &x)| i128::from(w) * i128::from(x)).sum();
+    sum.clamp(-MAX_BOUND, MAX_BOUND) as i64
+}
 
 impl Oracles<'_> {
     /// A point of the answer's coset that has the least weight its monomials can have.
     fn lowest(&mut self, weights: &[i64]) -> Result<Vec<i64>> {
         let mut total = vec![0i64; weights.len()];
-        for (oracle, power) in &mut self.0 {
-            for (sum, entry) in total.iter_mut().zip(oracle.minimise(weights, self.1)?) {
+        for (oracle, power) in &mut self.factors {
+            for (sum, entry) in total.iter_mut().zip(oracle.minimise(weights, self.control)?) {
                 *sum =
                     entry.checked_mul(*power).and_then(|x| sum.checked_add(x)).ok_or(Overflow)?;
             }
         }
+        self.seen.push(total.clone());
         Ok(total)
     }
 
@@ -42,11 +56,36 @@ impl Oracles<'_> {
         let mut least = |sign: i64| -> Result<i64> {
             let signed = [ZERO_WEIGHT].into_iter().chain(weights[1..].iter().map(|w| sign * w));
             let signed = signed.collect_vec();
-            let terms = self.lowest(&signed)?.into_iter().zip(signed);
-            let weight: i128 = terms.map(|(x, w)| i128::from(x) * i128::from(w)).sum();
-            Ok(weight.clamp(-MAX_BOUND, MAX_BOUND) as i64)
+            Ok(weigh(&signed, &self.lowest(&signed)?))
         };
         Ok(Bound { low: least(1)?, high: -least(-1)?, weights })
+    }
+
+    /// Whether the bounds that the vertices so far reach, which the true ones contain, already hold over `cap` points.
+    fn outgrow(
+        &self,
+        weights: &[Vec<i64>],
+        steps: &[Option<Vec<i64>>],
+        cap: usize,
+    ) -> Result<bool> {
+        // A vertex that needs a zero coefficient is no monomial of the answer.
+        if self.seen.iter().any(|vertex| vertex[0] != 0) {
+            return Ok(false);
+        }
+        let span = |value: &dyn Fn(&Vec<i64>) -> i64| {
+            <[i64; 2]>::from(self.seen.iter().map(value).minmax().into_option().unwrap_or_default())
+        };
+        let bound = |weights: &Vec<i64>| {
+            let [low, high] = span(&|vertex| weigh(weights, vertex));
+            Bound { weights: weights.clone(), low, high }
+        };
+        let ranges = (0..steps.len()).map(|symbol| span(&|vertex| vertex[symbol])).collect_vec();
+        if ranges.iter().any(|&[low, high]| low < 0 || high as f64 > MAX_DEGREE) {
+            return Ok(false);
+        }
+        let bounds = weights.iter().map(bound).collect();
+        let search = Search { ranges, bounds, steps, control: self.control };
+        Ok(!search.seems_within(self.seen[0].clone(), cap)?)
     }
 }
 
@@ -62,7 +101,9 @@ pub(super) fn candidates(
         return Ok(Some(vec![Monomial::one(1)]));
     }
     let oracles = recipe.factors.iter().map(|f| Ok((f.oracle(coefficients, control)?, f.power)));
-    let mut oracles = Oracles(oracles.collect::<Result<_>>()?, control);
+    let mut oracles =
+        Oracles { factors: oracles.collect::<Result<_>>()?, seen: Vec::new(), control };
+    let (weights, steps) = (natural_weights(recipe, coefficients), &steps(recipe, coefficients)?);
     let mut ranges = vec![[0, 0]];
     for symbol in 1..length {
         let Bound { low, high, .. } =
@@ -72,10 +113,13 @@ pub(super) fn candidates(
         }
         within("the degree in one symbol", high as f64, MAX_DEGREE)?;
         ranges.push([low.max(0), high]);
+        let is_due = length > MANY_SYMBOLS && symbol.is_power_of_two() && symbol > 1;
+        if is_due && oracles.outgrow(&weights, steps, cap)? {
+            return Ok(None);
+        }
     }
-    let weights = natural_weights(recipe, coefficients).into_iter();
-    let bounds = weights.map(|weights| oracles.bound(weights)).try_collect()?;
-    let (steps, origin) = (steps(recipe, coefficients)?, oracles.lowest(&vec![0; length])?);
+    let bounds = weights.into_iter().map(|weights| oracles.bound(weights)).try_collect()?;
+    let origin = oracles.lowest(&vec![0; length])?;
     Search { ranges, bounds, steps, control }.points(origin, cap)
 }
 
