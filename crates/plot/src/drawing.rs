@@ -11,9 +11,6 @@ const THINNEST: f64 = 8.0;
 /// The side, in pixels, of the cells over which a zero set is traced.
 const CELL: usize = 3;
 
-/// Points of a cloud that are drawn at most.
-const MOST_DOTS: usize = 4000;
-
 /// The sign of a corner is taken this far inside, unequally, lest the zero set be a side or a diagonal.
 const INSET: [f64; 2] = [1.3e-9, 0.7e-9];
 
@@ -44,6 +41,7 @@ pub(crate) struct Drawing {
     pub(crate) isolated: Vec<Pixel>,
     pub(crate) arcs: Vec<Vec<Pixel>>,
     pub(crate) dots: Vec<Pixel>,
+    pub(crate) strays: Vec<Pixel>,
 }
 
 fn distance(a: Pixel, b: Pixel) -> f64 {
@@ -66,7 +64,7 @@ impl Drawing {
                 })
             });
         }
-        let (zero_set, isolated, arcs, dots) = Default::default();
+        let (zero_set, isolated, arcs, dots, strays) = Default::default();
         Self {
             size,
             window,
@@ -77,6 +75,7 @@ impl Drawing {
             isolated,
             arcs,
             dots,
+            strays,
         }
     }
 
@@ -170,10 +169,5 @@ impl Drawing {
                 self.follow(sample, middle, end, depth + 1, points);
             }
         }
-    }
-
-    pub(crate) fn add_dots(&mut self, points: &[Vec<f64>]) {
-        let shown = points.iter().step_by(points.len().div_ceil(MOST_DOTS).max(1));
-        self.dots.extend(shown.map(|point| self.pixel(point)).collect_vec());
     }
 }

@@ -8,7 +8,8 @@ pub(crate) type Colour = [u8; 3];
 const NEGATIVE: Colour = [0xcf, 0xe0, 0xf5];
 const POSITIVE: Colour = [0xfd, 0xf3, 0xe3];
 pub(crate) const INK: Colour = [0x3d, 0x44, 0x50];
-const ARC: Colour = [0xe8, 0x59, 0x0c];
+pub(crate) const ARC: Colour = [0xe8, 0x59, 0x0c];
+pub(crate) const STRAY: Colour = [0x7a, 0x70, 0x8c];
 
 /// The margins around the plotting area: left, top, right and bottom.
 pub(crate) const MARGINS: [usize; 4] = [64, 36, 20, 58];
@@ -18,6 +19,11 @@ const TICK_SPACING: [usize; 2] = [70, 55];
 
 /// From this many points on, large dots would hide one another.
 const CROWD: usize = 300;
+
+/// The radius in pixels of each of so many dots.
+pub(crate) fn dot_radius(count: usize) -> f64 {
+    if count < CROWD { 3.0 } else { 1.4 }
+}
 
 /// Which end of a label, or its middle, stands at its position.
 #[derive(Clone, Copy)]
@@ -137,10 +143,13 @@ impl Drawing {
         let (mut page, extent) = (Page { area: self.size, inside, outside, labels }, self.extent());
         self.fill_sides(&mut page);
         self.draw_axes(&mut page);
-        page.stroke("zero-set", &self.zero_set, INK, if self.sides.is_some() { 1.5 } else { 0.5 });
+        let radius = dot_radius(self.dots.len() + self.strays.len());
+        page.discs("strays", &self.strays, STRAY, radius);
+        page.discs("points", &self.dots, ARC, radius);
+        let is_alone = self.sides.is_some() || !self.dots.is_empty();
+        page.stroke("zero-set", &self.zero_set, INK, if is_alone { 1.5 } else { 0.5 });
         page.discs("isolated", &self.isolated, INK, 2.5);
         page.stroke("curve", &self.arcs, ARC, 3.0);
-        page.discs("points", &self.dots, ARC, if self.dots.len() < CROWD { 3.0 } else { 1.3 });
         page.outside.push(faint("border", rectangle([0.0; 2], extent), 0.4));
         page.label([extent[0] / 2.0, -12.0], Anchor::Middle, &self.caption);
         self.draw_legend(&mut page);
@@ -191,6 +200,7 @@ impl Drawing {
             (!self.zero_set.is_empty(), INK, 1.5, "f = 0"),
             (!self.arcs.is_empty(), ARC, 3.5, "curve"),
             (!self.dots.is_empty(), ARC, 3.5, "points"),
+            (!self.strays.is_empty(), STRAY, 3.5, "strays"),
         ];
         let y = self.extent()[1] + 40.0;
         for (place, (_, colour, height, text)) in entries.into_iter().filter(|e| e.0).enumerate() {

@@ -14,6 +14,7 @@
 //! ```
 
 mod camera;
+mod cloud;
 mod drawing;
 mod error;
 mod faces;
@@ -30,6 +31,7 @@ mod svg;
 mod sweep;
 
 pub use camera::Camera;
+pub use cloud::{Cloud, points};
 use drawing::Drawing;
 pub use error::Error;
 pub use faces::faces;
@@ -37,7 +39,7 @@ use frame::Frame;
 pub use options::{Options, Size};
 pub use picture::{Image, Picture};
 use scene::Scene;
-pub use subject::{formula, patches, points};
+pub use subject::{formula, patches};
 use sweep::Sweep;
 
 type Vector = [f64; 3];

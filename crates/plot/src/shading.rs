@@ -5,6 +5,7 @@ use implicitize_algebra::float::{dot, normalize};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::layout::{Colour, dot_radius};
 use crate::{Camera, Error, Frame, Options, Picture, Scene, Vector};
 
 /// Colours are in linear light.
@@ -23,6 +24,12 @@ const FILLED: f64 = 0.9;
 const EDGE: f64 = 0.03;
 const OFFSETS: [[f64; 2]; 6] =
     [[-0.42, -0.08], [-0.25, 0.42], [-0.08, -0.42], [0.08, 0.25], [0.25, -0.25], [0.42, 0.08]];
+
+/// The opacity of a dot behind the surface.
+const HIDDEN: f64 = 0.18;
+
+/// The least cosine of a line of sight with the normal by which a dot's depth is judged; grazing ones would hide nothing.
+const GRAZING: f64 = 0.2;
 
 /// Rows between two reports of progress.
 const BAND: usize = 32;
@@ -76,6 +83,36 @@ impl<'a> View<'a> {
         [0, 1, 2].map(|k| SHADE[k] + light * (LIT[k] - SHADE[k]) + gleam)
     }
 
+    /// Paints a dot, faintly if it is more than `slack` behind the surface.
+    fn dot(
+        &self,
+        point: &[f64],
+        colour: Colour,
+        radius: f64,
+        slack: f64,
+        size: [usize; 2],
+        pixels: &mut [[u8; 3]],
+    ) {
+        let (seen, sight) = (self.camera.see(point), self.camera.place([0.0, 0.0, -1.0]));
+        let hit = self.scene.hit(self.camera.place([seen[0], seen[1], self.corner[2]]), sight);
+        let is_hidden = hit.is_some_and(|(depth, normal)| {
+            (self.corner[2] - seen[2] - depth) * dot(&normal, &sight).abs().max(GRAZING)
+                > slack + self.pitch
+        });
+        let centre = [seen[0] - self.corner[0], self.corner[1] - seen[1]].map(|x| x / self.pitch);
+        let span = |k: usize| {
+            (centre[k] - radius - 1.0) as usize..size[k].min((centre[k] + radius + 1.0) as usize)
+        };
+        for (x, y) in span(0).cartesian_product(span(1)) {
+            let inside =
+                radius + 0.5 - (x as f64 + 0.5 - centre[0]).hypot(y as f64 + 0.5 - centre[1]);
+            let opacity = inside.clamp(0.0, 1.0) * if is_hidden { HIDDEN } else { 1.0 };
+            for (old, new) in pixels[y * size[0] + x].iter_mut().zip(colour) {
+                *old = (f64::from(*old) * (1.0 - opacity) + f64::from(new) * opacity).round() as u8;
+            }
+        }
+    }
+
     fn smoothed(&self, x: f64, y: f64) -> Vector {
         let samples = OFFSETS.map(|[right, down]| self.colour(x + right, y + down));
         [0, 1, 2]
@@ -105,12 +142,22 @@ fn paint(
 
 impl Scene {
     pub(crate) fn picture(&self, options: &Options) -> Result<Picture, Error> {
+        self.picture_with(&[], 0.0, options)
+    }
+
+    /// The picture with groups of dots, each in its colour. The surface hides none that is within `slack` of it.
+    pub(crate) fn picture_with(
+        &self,
+        dots: &[(&[Vec<f64>], Colour)],
+        slack: f64,
+        options: &Options,
+    ) -> Result<Picture, Error> {
         let (size, control) = (options.size.0, &options.control);
         let (view, [width, height]) = (View::new(self, options.view, size), size);
         let middle = |index: usize| index as f64 + 0.5;
         let rough =
             paint(size, "rays", control, |x, y| encoded(view.colour(middle(x), middle(y))))?;
-        let pixels = paint(size, "edges", control, |x, y| {
+        let mut pixels = paint(size, "edges", control, |x, y| {
             let own = rough[y * width + x];
             let around = [
                 (x.saturating_sub(1), y),
@@ -123,6 +170,12 @@ impl Scene {
                 .any(|(x, y)| f64::from(rough[y * width + x][1].abs_diff(own[1])) > 255.0 * EDGE);
             if is_edge { encoded(view.smoothed(middle(x), middle(y))) } else { own }
         })?;
+        let radius = dot_radius(dots.iter().map(|(points, _)| points.len()).sum());
+        for &(points, colour) in dots.iter().rev() {
+            points
+                .iter()
+                .for_each(|point| view.dot(point, colour, radius, slack, size, &mut pixels));
+        }
         Picture::png(size, &pixels)
     }
 }

@@ -105,31 +105,6 @@ pub fn patches(patches: &[Patch], options: &Options) -> Result<Picture, Error> {
     curves(sweeps, first.parameterization().coordinates(), window, object, options)
 }
 
-/// The picture of points in coordinates with these names, and of the object that `fit` finds for them.
-///
-/// Points in the plane are drawn even if `fit` fails.
-pub fn points<E: From<Error> + ToString>(
-    points: Vec<Vec<f64>>,
-    names: &[String],
-    fit: impl FnOnce() -> Result<Object, E>,
-    options: &Options,
-) -> Result<Picture, E> {
-    let window = options.frame(names.len().saturating_sub(1), names.len())?;
-    let object = fit();
-    if names.len() == 3 {
-        let object = object?;
-        let equation = &object.equations(0).map_err(Error::from)?[0];
-        return Ok(Scene::of_equation(equation, points, window)?.picture(options)?);
-    } else if points.is_empty() {
-        object?;
-        return Err(Error::Invisible("there are no points".into()).into());
-    }
-    let mut drawing = drawing(&Frame::around(&points), window, names, options);
-    drawing.add_dots(&points);
-    let note = add_varieties(&mut drawing, object);
-    Ok(finish(&drawing, options)?.after(note))
-}
-
 fn curves(
     mut sweeps: Vec<Sweep>,
     names: &[String],
@@ -156,14 +131,19 @@ fn curves(
     Ok(finish(&drawing, options)?.after(note))
 }
 
-fn drawing(natural: &Frame, window: Option<Frame>, names: &[String], options: &Options) -> Drawing {
+pub(crate) fn drawing(
+    natural: &Frame,
+    window: Option<Frame>,
+    names: &[String],
+    options: &Options,
+) -> Drawing {
     let size = inner_size(options.size.0);
     let mut drawing = Drawing::new(window.as_ref().unwrap_or(natural), window.is_some(), size);
     drawing.names = names.iter().cloned().collect_array();
     drawing
 }
 
-fn finish(drawing: &Drawing, options: &Options) -> Result<Picture, Error> {
+pub(crate) fn finish(drawing: &Drawing, options: &Options) -> Result<Picture, Error> {
     match options.image {
         Some(Image::Png) => drawing.page().png(),
         _ => Ok(Picture::svg(drawing.page().svg())),
@@ -171,7 +151,10 @@ fn finish(drawing: &Drawing, options: &Options) -> Result<Picture, Error> {
 }
 
 /// Adds the implicit curves, or gives a note on why there are none: the picture is of use without them.
-fn add_varieties(drawing: &mut Drawing, object: Result<Object, impl ToString>) -> Option<String> {
+pub(crate) fn add_varieties(
+    drawing: &mut Drawing,
+    object: Result<Object, impl ToString>,
+) -> Option<String> {
     let mut add = |object: Object| -> Result<(), Error> {
         (0..object.patches()).try_for_each(|patch| drawing.add_variety(&object, patch))?;
         let caption = format!("f = {}", object.equations(0)?[0].display(object.variables()));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use implicitize_algebra::{Control, Rational, Syntax};
 use implicitize_chow::Modulus;
-use implicitize_interp::{Basis, Factorization, Sampling};
+use implicitize_interp::{Basis, Factorization, Sampling, ShapeKind};
 use implicitize_model::{FillRule, Interval};
 use implicitize_plot::{Camera, Image, Size};
 
@@ -148,6 +148,12 @@ options! {
     optional factorization / with_factorization: Factorization,
     /// Use the normals too.
     value normals / with_normals: bool,
+    /// The kind of shape to fit, in place of a degree.
+    optional shape / with_shape: ShapeKind,
+    /// Ignore stray points.
+    value outliers / with_outliers: bool,
+    /// Ignore the points further than this from the fit; by default the noise tells.
+    optional threshold / with_threshold: f64,
 
     // Elimination and polytopes.
     /// The variables of the polynomials; other symbols are part of the coefficients.

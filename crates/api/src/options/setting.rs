@@ -2,7 +2,7 @@
 
 use implicitize_algebra::{Rational, Syntax};
 use implicitize_chow::Modulus;
-use implicitize_interp::{Basis, Factorization, Sampling};
+use implicitize_interp::{Basis, Factorization, Sampling, ShapeKind};
 use implicitize_model::{Interval, parse_number};
 use implicitize_plot::{Camera, Image, Size};
 use itertools::Itertools;
@@ -95,6 +95,7 @@ named! {
         ("parameterization", Show::Parameterization),
     ],
     Image: [Image::Svg, Image::Png].map(|image| (image.extension(), image)),
+    ShapeKind: ShapeKind::FITTED.iter().map(|&kind| (kind.name(), kind)),
     Sampling: Sampling::ALL.iter().map(|&choice| (choice.name(), choice)),
     Basis: Basis::ALL.iter().map(|&choice| (choice.name(), choice)),
     Factorization: Factorization::ALL.iter().map(|&choice| (choice.name(), choice)),

@@ -19,6 +19,6 @@ pub use self::invert::{Invert, Preimages, invert};
 pub use self::member::{Member, Membership, member};
 pub use self::nearest::{Nearest, Projection, SignedNearest, nearest};
 pub use self::object::Object;
-pub(crate) use self::object::{fitted_object, object_options};
+pub(crate) use self::object::object_options;
 pub use self::ray::{FirstHit, Hits, Ray, ray};
 pub use self::side::{Side, Sides, side};

@@ -22,6 +22,40 @@ fn degenerate_points_are_not_unique() {
     assert!(found.stderr.contains("not unique"));
 }
 
+/// A circle of radius 5 about (1, 1), with a stray in row 3.
+const RIM: &str = "x,y\n6,1\n4,5\n1,6\n9,9\n-3,4\n-2,-3\n5,-2\n";
+
+#[test]
+fn a_shape_comes_with_its_dimensions_and_strays() {
+    for flag in ["--outliers", "--threshold=0.1"] {
+        let found = run_with_input(&["fit", "-", "--shape", "Circle", flag, "--json"], RIM);
+        let object = &found.json()[0];
+        assert_eq!(object["equations"][0], "x^2 + y^2 - 2*x - 2*y - 23");
+        assert_eq!((object["outliers"].to_string(), &object["points"]), ("[3]".into(), &7.into()));
+        assert!((object["shape"]["radii"][0].as_f64().unwrap() - 5.0).abs() < 1e-12);
+        assert!(found.stderr.contains("circle: centre (1, 1), radius 5"), "{}", found.stderr);
+    }
+    let ring = "5,0,7\n3,4,7\n0,5,7\n-4,3,7\n";
+    let object = &run_with_input(&["fit", "-", "--shape", "circle", "--json"], ring).json()[0];
+    assert!(object["dimension"] == 1 && object["equations"][1] == "z - 7");
+    run_with_input(&["fit", "-", "--shape", "sphere"], RIM).fails(2, "3 coordinates");
+    run_with_input(&["fit", "-", "--shape", "square"], RIM).fails(2, "torus");
+    run_with_input(&["fit", "-", "--threshold", "0"], RIM).fails(2, "positive");
+}
+
+#[test]
+fn a_picture_parts_the_points_from_the_strays() {
+    let drawn = run_with_input(&["plot", "-", "--shape", "circle", "--outliers", "-o", "-"], RIM);
+    let picture = drawn.answer();
+    let dots = |class: &str| {
+        let group = picture.lines().find(|line| line.contains(&format!("class=\"{class}\"")));
+        group.unwrap().matches("<circle").count()
+    };
+    assert_eq!((dots("points"), dots("strays")), (6, 1));
+    assert!(picture.contains("class=\"zero-set\""));
+    run(&["plot", "x = t, y = t^2", "--outliers", "-o", "-"]).fails(2, "a file of points");
+}
+
 #[test]
 fn bad_points_are_named() {
     run_with_input(&["fit", "-"], "1,2\n3,NaN\n5,6\n").fails(2, "line 2, column 2");

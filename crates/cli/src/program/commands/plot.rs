@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::fit::Fitting;
 use crate::program::Result;
 use crate::program::context::Context;
 use crate::program::flags::{Values, choice, transfer};
@@ -16,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   implicitize plot \"x = 3t/(1+t^3), y = 3t^2/(1+t^3)\" --domain 0..9 -o folium.svg
   implicitize plot \"x = (2 + cos v) cos u, y = (2 + cos v) sin u, z = sin v\" -o torus.png
+  implicitize plot rim.csv --shape ellipse --outliers -o rim.svg
   implicitize plot teapot.bpt --view -70,15 --size 1600x1200 -o teapot.png";
 
 /// Draw a curve as SVG or PNG, or a surface as a shaded PNG
@@ -29,6 +31,8 @@ pub(crate) struct Plot {
     input: InputArguments,
     #[command(flatten)]
     values: Values,
+    #[command(flatten)]
+    fitting: Fitting,
     /// The range of each coordinate to show [default: all of the object, or its interesting part]
     #[arg(long, value_name = "-2..2,-1..1", value_delimiter = ',')]
     window: Vec<Interval>,
@@ -47,6 +51,7 @@ impl Plot {
     pub(crate) fn run(&self, context: &Context) -> Result {
         let mut options = context.options();
         self.values.apply(&mut options);
+        self.fitting.apply(&mut options);
         transfer!(self => options; window, size, view);
         options.image = self.image()?;
         let picture = crate::plot(self.input.load(&mut options)?, &options)?;
