@@ -22,6 +22,7 @@ mod elimination;
 mod equation;
 mod error;
 mod germ;
+mod hidden;
 mod lift;
 mod locus;
 mod meet;

@@ -66,6 +66,7 @@ fn coefficients_lie_in_the_smallest_field() {
             ("x = sqrt(6) t, y = sqrt(2) sqrt(3) t", "x - y"),
             ("x = t, y = sqrt(3 + 2 sqrt(2)) t - sqrt(2) t", "x - y"),
             ("x = sqrt(2t), y = sqrt(3t)", "3*x - sqrt(6)*y"),
+            ("x = sqrt(2t - 1), y = sqrt(t + sqrt(2t - 1))", "x - sqrt(2)*y + 1"),
             ("x = t, y = sqrt(2t^2)", "2*x^2 - y^2"),
             ("x = sin(t/2), y = sqrt(1 - cos t), 0 <= t <= pi", "2*x - sqrt(2)*y"),
             ("x = cbrt(-2) t, y = t", "x + 2^(1/3)*y"),
