@@ -80,7 +80,8 @@ struct Elimination<'a> {
 
 impl Elimination<'_> {
     fn basis(&self, field: Field) -> Result<Vec<Polynomial>> {
-        let order = Order::grevlex(self.width).eliminating(self.count);
+        // On linkages, this order gives a basis half the size of the block order's, or far less.
+        let order = Order::grevlex(self.width).eliminating_by_degree(self.count);
         Ok(groebner(field.into(), order, &self.system, self.control)?.eliminated(self.control)?)
     }
 }
