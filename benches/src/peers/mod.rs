@@ -6,6 +6,7 @@ mod elimination;
 mod equations;
 mod families;
 mod large;
+mod linkages;
 mod polytopes;
 mod rays;
 mod resultants;
@@ -32,4 +33,5 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("solids", solids::run),
     ("polytopes", polytopes::run),
     ("resultants", resultants::run),
+    ("linkages", linkages::run),
 ];

@@ -105,11 +105,13 @@
 //! `[profile.dev.package."*"]`.
 
 mod answer;
+mod eliminate;
 mod elimination;
 mod equation;
 mod error;
 mod faces;
 mod fit;
+mod implicit;
 mod input;
 mod job;
 mod matrix;
@@ -121,6 +123,7 @@ pub mod query;
 mod wording;
 
 pub use answer::{Answer, Answers};
+pub use eliminate::{eliminate, envelope};
 pub use elimination::{discriminant, resultant};
 pub use equation::{Equation, Equations, chow, equation};
 pub use error::Error;

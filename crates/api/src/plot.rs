@@ -11,8 +11,9 @@ use itertools::Itertools;
 
 use crate::faces;
 use crate::fit::{self, FITTING};
+use crate::implicit::Subject;
 use crate::job::Job;
-use crate::model::{Model, READING};
+use crate::model::{Model, READING, Reading};
 use crate::query::object_options;
 use crate::{Input, Options, Result};
 
@@ -44,11 +45,17 @@ fn run(input: Input, options: &Options) -> Result<Picture> {
             plot::faces(&faces, &chosen)?
         }
         None => {
-            let model = Model::read(input, &job)?;
-            if !matches!(model, Model::Points(_)) {
+            let subject = Subject::read(input, Reading::of(options), &job)?;
+            if !matches!(subject, Subject::Model(Model::Points(_))) {
                 for_points()?;
             }
-            draw(model, &chosen, &job)?
+            let unknown = object_options(&job, |name| !subject.sets(name));
+            match subject {
+                Subject::Model(model) => draw(model, &chosen, &job)?,
+                Subject::Equations(implicit) => {
+                    plot::equation(implicit.object(options.window.len(), &unknown, &job)?, &chosen)?
+                }
+            }
         }
     };
     picture.notes.splice(..0, job.notes());

@@ -27,6 +27,7 @@ mod raster;
 mod scene;
 mod shading;
 mod subject;
+mod survey;
 mod svg;
 mod sweep;
 
@@ -39,7 +40,7 @@ use frame::Frame;
 pub use options::{Options, Size};
 pub use picture::{Image, Picture};
 use scene::Scene;
-pub use subject::{formula, patches};
+pub use subject::{equation, formula, patches};
 use sweep::Sweep;
 
 type Vector = [f64; 3];

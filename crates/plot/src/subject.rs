@@ -7,6 +7,7 @@ use implicitize_predicates::algebraic::{Locus, with_real_domain};
 use itertools::Itertools;
 
 use crate::layout::inner_size;
+use crate::survey::survey;
 use crate::{Drawing, Error, Frame, Image, Options, Picture, Scene, Sweep};
 
 /// The varieties of a path are drawn up to this many segments; more would hide it.
@@ -103,6 +104,29 @@ pub fn patches(patches: &[Patch], options: &Options) -> Result<Picture, Error> {
     let sweeps = patches.iter().map(Sweep::of_patch).collect();
     let object = || Object::from_patches(patches, &options.of_object());
     curves(sweeps, first.parameterization().coordinates(), window, object, options)
+}
+
+/// The picture of an object that is one equation, in the plane or in space.
+pub fn equation(object: Object, options: &Options) -> Result<Picture, Error> {
+    let names = object.variables().to_vec();
+    if object.equations(0)?.len() > 1 {
+        return Err(Error::Invisible(
+            "several equations are not drawn; give the curve by parameters".into(),
+        ));
+    }
+    // This refuses constants without values, as every ray would.
+    object.ray(&vec![0.0; names.len()], &vec![1.0; names.len()])?;
+    let window = options.frame(names.len() - 1, names.len())?;
+    let (points, frame) = survey(&object, window.clone())?;
+    if names.len() == 3 {
+        return Scene::of_equation(&object.equations(0)?[0], points, Some(frame))?.picture(options);
+    }
+    let mut drawing = drawing(&frame, window, &names, options);
+    let note = add_varieties(&mut drawing, Ok::<_, Error>(object));
+    let unseen = points
+        .is_empty()
+        .then(|| "no arc of the curve was found; try the option `window`".to_owned());
+    Ok(finish(&drawing, options)?.after(note.or(unseen)))
 }
 
 fn curves(

@@ -54,7 +54,9 @@ impl Object {
             }
             self.0.control.report("queries", done as u64, Some(total as u64))?;
             let batch = &rows[done..total.min(done + size)];
-            for result in in_parallel(batch, |row| query.ask(self, row.as_ref()).map(&keep)) {
+            let ask =
+                |row: &[C]| query.ask(self.in_dimension(row.len() >> usize::from(Q::IS_RAY)), row);
+            for result in in_parallel(batch, |row| ask(row.as_ref()).map(&keep)) {
                 let place = |cause: Error| cause.within(format!("row {}", kept.len()));
                 kept.push(result.map_err(|cause| if total > 1 { place(cause) } else { cause })?);
             }
@@ -74,15 +76,26 @@ impl Object {
         sink: impl FnMut(Vec<T>) -> Result<()>,
     ) -> Result<Vec<String>> {
         let mut reader = PointReader::new(table)?;
-        match Q::IS_RAY {
-            true => reader.select_rays(self.variables())?,
-            false => reader.select_coordinates(self.variables())?,
+        // An equation in x and y is a cylinder if the header has a z, or if only that fits.
+        let (mut object, mut other) = (self, self.in_dimension(3));
+        if reader.names().is_some() {
+            std::mem::swap(&mut object, &mut other);
         }
+        let mut select = |object: &Self| match Q::IS_RAY {
+            true => reader.select_rays(object.variables()),
+            false => reader.select_coordinates(object.variables()),
+        };
+        let object = select(object).map(|()| object).or_else(|_| select(other).map(|()| other))?;
         if query.is_floating(self) {
-            let ask = |row: &[f64]| query.ask(self, row).map(&keep);
+            let ask = |row: &[f64]| query.ask(object, row).map(&keep);
             self.pump(&mut reader, |row| row.values().to_vec(), ask, sink)?;
         } else {
-            self.pump(&mut reader, |row| row.exact(), |row| query.ask(self, row).map(&keep), sink)?;
+            self.pump(
+                &mut reader,
+                |row| row.exact(),
+                |row| query.ask(object, row).map(&keep),
+                sink,
+            )?;
         }
         Ok(reader.notes().to_vec())
     }

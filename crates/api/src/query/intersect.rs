@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::report::{list, numbers, tuple};
 use super::{Object, object_options};
 use crate::answer::serialize_by_json;
+use crate::implicit::Subject;
 use crate::job::Job;
 use crate::model::{Model, READING, Reading};
 use crate::{Answer, Input, Options, Result};
@@ -51,14 +52,37 @@ fn run(first: Input, second: Input, options: &Options) -> Result<Meeting> {
     job.method::<()>([])?;
     let (domain, patch) = (&options.second_domain, options.second_patch);
     let reading = Reading { parameters: &[], constants: &[], domain, patch };
-    let first = Model::read(first, &job).map_err(|cause| cause.within("first input"))?;
-    let second = reading.read(second, &job).map_err(|cause| cause.within("second input"))?;
-    let has = |model: &Model, name: &String| matches!(model, Model::Formula(formula) if formula.constants().contains(name));
+    let first = Subject::read(first, Reading::of(options), &job)
+        .map_err(|cause| cause.within("first input"))?;
+    let second =
+        Subject::read(second, reading, &job).map_err(|cause| cause.within("second input"))?;
     // A name that neither has goes to the first, which says so.
-    let for_first = object_options(&job, |name| has(&first, name) || !has(&second, name));
-    let for_second = object_options(&job, |name| has(&second, name));
-    let first = Object::of_model(first, &for_first, &job)?;
-    let meeting = first.intersect(&Object::of_model(second, &for_second, &job)?)?;
+    let for_first = object_options(&job, |name| {
+        !first.sets(name) && (first.has_constant(name) || !second.has_constant(name))
+    });
+    let for_second = object_options(&job, |name| !second.sets(name) && second.has_constant(name));
+    let prepare = |subject, options| match subject {
+        Subject::Model(model) => Ok((Object::of_model(model, options, &job)?, None)),
+        Subject::Equations(implicit) => Object::of_equations(&implicit, options, &job)
+            .map(|object| (object, Some((implicit, options)))),
+    };
+    let ((first, left), (second, right)) =
+        (prepare(first, &for_first)?, prepare(second, &for_second)?);
+    let dimension = first.variables().len().max(second.variables().len());
+    let mut objects = [first, second].map(|object| object.in_dimension(dimension).clone());
+    // Two surfaces meet in a curve, which is found in the parameters of one.
+    if let (Some(left), Some(right), 3) = (left, right, dimension)
+        && left.0.is_single()
+        && right.0.is_single()
+    {
+        for (side, (implicit, options)) in [(1, right), (0, left)] {
+            if let Some(graph) = implicit.graph(options, &job)? {
+                objects[side] = Object::of_geometry(graph, &job);
+                break;
+            }
+        }
+    }
+    let meeting = objects[0].intersect(&objects[1])?;
     job.note_all(&meeting.notes);
     Ok(Meeting { syntax: options.format, notes: job.notes(), ..meeting })
 }

@@ -9,8 +9,9 @@ use implicitize_solid::Assembly;
 
 use super::geometry::Geometry;
 use crate::faces;
+use crate::implicit::{Implicit, Subject};
 use crate::job::Job;
-use crate::model::{Model, READING};
+use crate::model::{Model, READING, Reading};
 use crate::{Input, Options, Result, fit, wording};
 
 /// A curve, surface or point cloud, ready for queries from any number of threads. Clones share it.
@@ -27,6 +28,8 @@ pub(super) struct Prepared {
     pub(super) patches: Vec<(usize, Patch)>,
     pub(super) notes: Vec<String>,
     pub(super) control: Control,
+    /// For an equation in x and y, the cylinder that it is in space.
+    cylinder: Option<Object>,
 }
 
 /// The options of `job` for an object, with the constants whose names pass `is_wanted`.
@@ -87,16 +90,20 @@ impl Object {
             job.method::<()>([])?;
             return Self::of_faces(faces, None, Vec::new(), &job);
         }
-        let model = Model::read(input, &job)?;
+        let subject = Subject::read(input, Reading::of(options), &job)?;
         let method =
             job.method([("interpolation", Method::Interpolation), ("syzygy", Method::Syzygy)])?;
-        let chosen = object_options(&job, |_| true)
+        let chosen = object_options(&job, |name| !subject.sets(name))
             .with_whole_variety(options.variety)
             .with_method(method.unwrap_or_default());
         let chosen =
             options.tolerance.into_iter().fold(chosen, predicates::Options::with_tolerance);
         let chosen =
             options.fill_rule.into_iter().fold(chosen, predicates::Options::with_fill_rule);
+        let model = match subject {
+            Subject::Equations(implicit) => return Self::of_equations(&implicit, &chosen, &job),
+            Subject::Model(model) => model,
+        };
         match model {
             Model::Patches(mut patches)
                 if faces::is_trimmed(&patches) && !options.variety && method.is_none() =>
@@ -122,7 +129,31 @@ impl Object {
 
     fn prepared(geometry: Geometry, patches: Vec<(usize, Patch)>, job: &Job) -> Self {
         let (notes, control) = (job.notes(), job.control().clone());
-        Self(Arc::new(Prepared { geometry, patches, notes, control }))
+        Self(Arc::new(Prepared { geometry, patches, notes, control, cylinder: None }))
+    }
+
+    pub(super) fn of_geometry(geometry: predicates::Object, job: &Job) -> Self {
+        Self::prepared(Geometry::Whole(geometry), Vec::new(), job)
+    }
+
+    pub(super) fn of_equations(
+        implicit: &Implicit,
+        options: &predicates::Options,
+        job: &Job,
+    ) -> Result<Self> {
+        let least = implicit.object(2, options, job)?;
+        let cylinder = (least.variables().len() == 2).then(|| implicit.object(3, options, job));
+        let cylinder = cylinder.transpose()?.filter(|object| object.variables().len() == 3);
+        let cylinder = cylinder.map(|object| Self::of_geometry(object, job));
+        let (geometry, notes, control) =
+            (Geometry::Whole(least), job.notes(), job.control().clone());
+        Ok(Self(Arc::new(Prepared { geometry, patches: Vec::new(), notes, control, cylinder })))
+    }
+
+    /// The object for points with this many coordinates. It is another only for an equation in x
+    /// and y, which in space is a cylinder.
+    pub fn in_dimension(&self, dimension: usize) -> &Self {
+        self.0.cylinder.as_ref().filter(|_| dimension == 3).unwrap_or(self)
     }
 
     pub(super) fn of_model(model: Model, options: &predicates::Options, job: &Job) -> Result<Self> {

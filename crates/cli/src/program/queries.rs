@@ -53,8 +53,10 @@ impl Points {
         }
         let points =
             self.point.iter().map(|text| vector("--point", text)).collect::<Result<Vec<_>>>()?;
-        let answers =
-            points.iter().map(|point| query.ask(object, point)).collect::<Result<Vec<_>>>()?;
+        let answers = points
+            .iter()
+            .map(|point| query.ask(object.in_dimension(point.len()), point))
+            .collect::<Result<Vec<_>>>()?;
         match &answers[..] {
             [alone] => context.answer(alone),
             all => all.iter().try_for_each(|answer| context.print(line(answer, object, context))),

@@ -1,6 +1,7 @@
 //! The commands, one a file.
 
 mod chow;
+mod eliminate;
 mod elimination;
 mod equation;
 mod fit;
@@ -48,6 +49,8 @@ commands! {
     Polytope(polytope::PolytopeCommand),
     Resultant(elimination::Resultant),
     Discriminant(elimination::Discriminant),
+    Eliminate(eliminate::Eliminate),
+    Envelope(eliminate::Envelope),
 
     Matrix(matrix::Matrix),
     Chow(chow::Chow),

@@ -52,6 +52,6 @@ impl Ray {
         let origin = vector("--origin", self.origin.as_deref().unwrap_or_default())?;
         let direction = vector("--direction", self.direction.as_deref().unwrap_or_default())?;
         let shoot = if self.first { Object::first_hit } else { Object::ray };
-        context.answer(&shoot(&object, &origin, &direction)?)
+        context.answer(&shoot(object.in_dimension(origin.len()), &origin, &direction)?)
     }
 }
