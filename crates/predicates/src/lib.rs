@@ -12,6 +12,8 @@
 //! assert!(torus.side(&[2.0, 0.0, 0.5])?.is_lt());
 //! assert_eq!(torus.invert(&[-3, 0, 0])?[0].parameters, [std::f64::consts::PI, 0.0]);
 //!
+//! assert_eq!(torus.signed_nearest(&[2, 0, 0])?.distance, -1.0);
+//!
 //! // A ray along the top of the tube touches it twice.
 //! let shot = torus.ray(&[-5, 0, 1], &[1, 0, 0])?;
 //! let hits: Vec<_> = shot.hits.iter().map(|hit| (hit.t, hit.multiplicity)).collect();
@@ -32,6 +34,7 @@ pub mod boxes;
 mod cloud;
 mod contour;
 mod coordinate;
+mod domain;
 mod equations;
 mod error;
 mod filter;

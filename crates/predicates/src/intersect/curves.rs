@@ -1,4 +1,6 @@
 //! A curve against another curve, or against a surface or any other variety.
+//!
+//! Two curves meet where x(s) = y(t), and a curve meets the zero set of f where f(x(s)) = 0.
 
 use implicitize_algebra::Control;
 

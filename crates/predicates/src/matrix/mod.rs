@@ -1,4 +1,9 @@
 //! The papers' methods: questions put to an interpolation matrix or a syzygy matrix, not to an equation.
+//!
+//! A point p lies on the variety exactly when M(p) loses rank, and the sign of det M(p) tells its side
+//! (Emiris, Kalinka and Konaxis, *Geometric operations using sparse interpolation matrices*). Only the
+//! last row depends on p, so a ray costs one product with a stored vector (*Matrix representations by
+//! means of interpolation*, section 3).
 
 mod pencil;
 

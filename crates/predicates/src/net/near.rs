@@ -1,4 +1,7 @@
 //! The parameters at which a patch passes within a tolerance of a point.
+//!
+//! Cells whose hulls keep the tolerance away are dropped. From each flat one that is left, Gauss-Newton
+//! steps descend to the foot of the perpendicular.
 
 use super::Net;
 use super::subdivision::Cell;

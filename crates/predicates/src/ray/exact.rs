@@ -1,6 +1,6 @@
 //! Rays in exact arithmetic.
 //!
-//! The equation along the line gives every t with its multiplicity. The parameters come from a second
+//! The equation along the line, f(o + t d), gives every t with its multiplicity. The parameters come from a second
 //! system, which says that the image lies on the line; each of its solutions belongs to one root.
 
 use implicitize_algebra::roots::{RealRoot, nearest_f64, real_roots};

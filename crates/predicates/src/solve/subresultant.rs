@@ -1,7 +1,7 @@
 //! The subresultants of two polynomials in (u, v) with respect to v.
 //!
 //! At a value of u where the leading coefficient of some subresultant does not vanish, the lowest
-//! such subresultant is the gcd of the two polynomials.
+//! such subresultant is the gcd of the two polynomials (Collins; Brown and Traub).
 
 use implicitize_algebra::Polynomial;
 
