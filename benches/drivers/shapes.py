@@ -67,7 +67,9 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     size = rng.uniform(1, 10)
 
     def turn() -> Any:
-        return 2 * np.pi * (rng.uniform() + rng.uniform(0.4, 1) * rng.uniform(size=count))
+        return (
+            2 * np.pi * (rng.uniform() + rng.uniform(0.4, 1) * rng.uniform(size=count))
+        )
 
     u, v, flat = turn(), turn(), rng.uniform(-1, 1, (count, 2))
     ring = np.column_stack([np.cos(u), np.sin(u)])
@@ -76,9 +78,15 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     least, radii = size, np.array([size])
     if kind in ("line", "plane"):
         radii = np.array([])
-        local = size * np.column_stack([flat[:, : 1 + (kind == "plane")], np.zeros(count)])
+        local = size * np.column_stack(
+            [flat[:, : 1 + (kind == "plane")], np.zeros(count)]
+        )
     elif kind in ("circle", "ellipse", "sphere", "ellipsoid"):
-        unit = ring if kind in PLANAR else cap @ Rotation.random(random_state=rng).as_matrix()
+        unit = (
+            ring
+            if kind in PLANAR
+            else cap @ Rotation.random(random_state=rng).as_matrix()
+        )
         if kind.startswith("ellips"):
             radii = size * np.sort([1, *rng.uniform(0.3, 0.9, unit.shape[1] - 1)])[::-1]
         least, local = radii[-1], unit * radii
@@ -90,10 +98,18 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     else:
         least = size * rng.uniform(0.1, 0.6)
         radii = np.array([size, least])
-        local = np.column_stack([ring * (size + least * np.cos(v))[:, None], least * np.sin(v)])
+        local = np.column_stack(
+            [ring * (size + least * np.cos(v))[:, None], least * np.sin(v)]
+        )
     axes = np.linalg.qr(rng.normal(size=(local.shape[1],) * 2))[0]
-    shape = Shape(kind, OFFSET * np.linalg.qr(rng.normal(size=axes.shape))[0][0], axes, radii)
-    return shape, shape.centre + local @ axes.T, float(least * 10 ** rng.uniform(-2.7, -1.7))
+    shape = Shape(
+        kind, OFFSET * np.linalg.qr(rng.normal(size=axes.shape))[0][0], axes, radii
+    )
+    return (
+        shape,
+        shape.centre + local @ axes.T,
+        float(least * 10 ** rng.uniform(-2.7, -1.7)),
+    )
 
 
 def scipy_residual(truth: Shape, points: Any) -> float:
@@ -126,7 +142,9 @@ def direct_peers() -> dict[str, Callable[[Any], Shape]]:
         def fit(points: Any) -> Shape:
             # OpenCV takes single precision, so it gets the points centred.
             mean = points.mean(axis=0)
-            centre, sides, angle = getattr(cv2, name)((points - mean).astype(np.float32))
+            centre, sides, angle = getattr(cv2, name)(
+                (points - mean).astype(np.float32)
+            )
             return ellipse(mean + centre, np.array(sides) / 2, np.radians(angle))
 
         return fit
@@ -136,7 +154,10 @@ def direct_peers() -> dict[str, Callable[[Any], Shape]]:
         return ellipse(model.center, model.axis_lengths, model.theta)
 
     names = ("fitEllipse", "fitEllipseAMS", "fitEllipseDirect")
-    return {**{f"OpenCV {name}": opencv(name) for name in names}, "scikit-image": scikit}
+    return {
+        **{f"OpenCV {name}": opencv(name) for name in names},
+        "scikit-image": scikit,
+    }
 
 
 def robust_peers(kind: str, threshold: float) -> dict[str, Callable[[Any], Shape]]:
@@ -146,9 +167,13 @@ def robust_peers(kind: str, threshold: float) -> dict[str, Callable[[Any], Shape
         name, size = {"line": ("LineModelND", 2), "circle": ("CircleModel", 3)}.get(
             kind, ("EllipseModel", 5)
         )
-        model = measure.ransac(points, getattr(measure, name), size, threshold, rng=0)[0]
+        model = measure.ransac(points, getattr(measure, name), size, threshold, rng=0)[
+            0
+        ]
         if kind == "line":
-            return along(kind, model.origin, [-model.direction[1], model.direction[0]], [])
+            return along(
+                kind, model.origin, [-model.direction[1], model.direction[0]], []
+            )
         if kind == "circle":
             return along(kind, model.center, [0, 1], [model.radius])
         return ellipse(model.center, model.axis_lengths, model.theta)
@@ -172,7 +197,9 @@ def trial(job: str, kind: str, count: int, rng: Any) -> dict[str, Any]:
         low, high = points.min(axis=0), points.max(axis=0)
         margin = 0.1 * (high - low).max()
         strays = rng.choice(count, round(STRAY_SHARE * count), replace=False)
-        points[strays] = rng.uniform(low - margin, high + margin, (len(strays), len(low)))
+        points[strays] = rng.uniform(
+            low - margin, high + margin, (len(strays), len(low))
+        )
     peers: dict[str, Any] = {}
     if job == "scipy":
         peers["SciPy"] = {"residual": scipy_residual(truth, points)}
@@ -184,7 +211,11 @@ def trial(job: str, kind: str, count: int, rng: Any) -> dict[str, Any]:
             seconds = time.perf_counter() - started
             error = float(np.sqrt(np.mean(shape.distances(clean) ** 2)))
             peers[name] = {"seconds": seconds, "error": error}
-    found = {"points": points.tolist(), "clean": clean.tolist(), "radii": truth.radii.tolist()}
+    found = {
+        "points": points.tolist(),
+        "clean": clean.tolist(),
+        "radii": truth.radii.tolist(),
+    }
     return {**found, "noise": noise, "peers": peers}
 
 

@@ -20,7 +20,8 @@ const MAX_COLUMNS: usize = 35;
 /// A degree is tried only with this many points for each monomial, lest it fit half of them by force.
 const POINTS_EACH: usize = 3;
 /// A fit whose cutoff is under this share of the bulk's size has found the object, unless the next degree beats it.
-const THIN: f64 = 0.1;
+/// A quadric along the outside of a torus is thicker, and no cubic beats that.
+const THIN: f64 = 0.005;
 /// The best of many subsets gains about this much in score for each free point, over the number of points.
 const SELECTION_GAIN: f64 = 6.0;
 /// The sets of each degree that are refined.

@@ -3,12 +3,42 @@
 //! Completing the squares brings a quadric to Σ λ_i u_i² / 2 = k, or to Σ λ_i u_i² / 2 + g w = 0 where a
 //! direction w has a slope and no curvature. The signs of the λ_i and of k give the affine class.
 
+use implicitize_algebra::float::Frame;
+use implicitize_algebra::roots::nearest_f64;
+use implicitize_algebra::{Polynomial, Rational};
 use itertools::Itertools;
 
 use super::model::{Model, Profile};
 use super::quadric::{Family, Quadric};
 use super::vector::Vector;
 use super::{FittedShape, ShapeKind};
+use crate::float::tolerance::SAME_DIMENSION;
+
+/// The kind and dimensions of a polynomial of degree 1 or 2 in the plane or in space, for points in `frame` with this `mean`.
+pub(in crate::fit) fn name(
+    polynomial: &Polynomial<Rational>,
+    frame: &Frame,
+    mean: &[f64],
+) -> Option<FittedShape> {
+    let (dimension, scale) = (polynomial.variables(), frame.size() / 2.0);
+    if !(2..=3).contains(&dimension) || !(1..=2).contains(&polynomial.degree()) {
+        return None;
+    }
+    let (origin, unit) = (Vector::of(&frame.centre), Rational::from_f64(scale)?);
+    let exact = |x: f64| Rational::from_f64(x).unwrap_or_default();
+    let value = |local: Vector| {
+        polynomial.evaluate(
+            &(0..dimension).map(|i| exact(origin[i]) + exact(local[i]) * &unit).collect_vec(),
+        )
+    };
+    let corners = [[-1.0, 0.0, 1.0]; 3].into_iter().multi_cartesian_product();
+    let largest = corners.map(|corner| value(Vector::of(&corner)).abs()).max()?;
+    let family = if polynomial.degree() == 1 { Family::Flat } else { Family::General };
+    let quadric =
+        Quadric::of_values(dimension, family, |local| nearest_f64(&(value(local) / &largest)))?;
+    let mean = (Vector::of(mean) - origin) * scale.recip();
+    Some(Model::Quadric(quadric).describe(mean, SAME_DIMENSION)?.placed(origin, scale))
+}
 
 impl Model {
     /// The dimensions, for points with this `mean`. Within `tolerance`, a quadric is named as the special one that it is near.

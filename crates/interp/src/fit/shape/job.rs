@@ -1,12 +1,10 @@
 //! The steps of one fit of a shape: solve on a sample, then take Gauss and Newton's steps over all the points.
 
 use implicitize_algebra::float::Frame;
-use implicitize_algebra::roots::nearest_f64;
-use implicitize_algebra::{Control, Polynomial, Rational};
+use implicitize_algebra::{Control, Polynomial};
 use itertools::Itertools;
 
 use super::model::Model;
-use super::quadric::{Family, Quadric};
 use super::solve::{Observation, Solution, Squares};
 use super::starts::Target;
 use super::vector::Vector;
@@ -101,32 +99,6 @@ pub(in crate::fit) fn nearest_quadric(
     };
     let observations = job.observations();
     job.plain(&observations)
-}
-
-/// The kind and dimensions of a polynomial of degree 1 or 2 in the plane or in space, for points in `frame` with this `mean`.
-pub(in crate::fit) fn name(
-    polynomial: &Polynomial<Rational>,
-    frame: &Frame,
-    mean: &[f64],
-) -> Option<FittedShape> {
-    let (dimension, scale) = (polynomial.variables(), frame.size() / 2.0);
-    if !(2..=3).contains(&dimension) || !(1..=2).contains(&polynomial.degree()) {
-        return None;
-    }
-    let (origin, unit) = (Vector::of(&frame.centre), Rational::from_f64(scale)?);
-    let exact = |x: f64| Rational::from_f64(x).unwrap_or_default();
-    let value = |local: Vector| {
-        polynomial.evaluate(
-            &(0..dimension).map(|i| exact(origin[i]) + exact(local[i]) * &unit).collect_vec(),
-        )
-    };
-    let corners = [[-1.0, 0.0, 1.0]; 3].into_iter().multi_cartesian_product();
-    let largest = corners.map(|corner| value(Vector::of(&corner)).abs()).max()?;
-    let family = if polynomial.degree() == 1 { Family::Flat } else { Family::General };
-    let quadric =
-        Quadric::of_values(dimension, family, |local| nearest_f64(&(value(local) / &largest)))?;
-    let mean = (Vector::of(mean) - origin) * scale.recip();
-    Some(Model::Quadric(quadric).describe(mean, SAME_DIMENSION)?.placed(origin, scale))
 }
 
 fn check(

@@ -8,6 +8,7 @@ mod dimensions;
 mod job;
 mod kind;
 mod model;
+mod penalty;
 mod quadric;
 mod revolved;
 mod robust;
@@ -15,7 +16,8 @@ mod solve;
 mod starts;
 mod vector;
 
+pub(super) use self::describe::name;
 pub use self::dimensions::{FittedShape, StandardErrors};
-pub(super) use self::job::{fit, name, nearest_quadric};
+pub(super) use self::job::{fit, nearest_quadric};
 pub use self::kind::ShapeKind;
 pub(super) use self::robust::cyclides;

@@ -1,7 +1,7 @@
 //! The shape of a kind with the least sum S of squared orthogonal distances from points in memory.
 //!
 //! Starts race on ever more of the points. If the winner leaves the kind or grows without bound, no member is
-//! nearest. Then S + μ log(size) is minimised instead: as S is about its infimum plus c / size, that costs just μ.
+//! nearest, and `penalty` finds a small one.
 
 use implicitize_algebra::float::norm;
 use itertools::Itertools;
@@ -13,17 +13,16 @@ use super::starts::{NEARLY_FLAT, Target};
 use super::vector::{Pose, Vector};
 use crate::fit::marquardt::{Effort, Minimum, Normal, minimise};
 use crate::float::tolerance::{
-    DERIVATIVE_STEP, DIFFERENCE_STEP, LEAST_NOISE, LEAST_NORMAL_WEIGHT, ROUNDED_RESIDUAL, RUN_OFF,
-    SAME_COST, SAME_DIMENSION,
+    DIFFERENCE_STEP, LEAST_NORMAL_WEIGHT, ROUNDED_RESIDUAL, RUN_OFF, SAME_COST, SAME_DIMENSION,
 };
 
 /// A round of the race: on how many points, how hard, and how many go on if within what factor of the best.
-struct Heat(usize, Effort, usize, f64);
+pub(super) struct Heat(usize, Effort, usize, f64);
 
-const QUICK: Effort = Effort { steps: 8, negligible: 1e-3, damping: 1e-3 };
+pub(super) const QUICK: Effort = Effort { steps: 8, negligible: 1e-3, damping: 1e-3 };
 const FULL: Effort = Effort { steps: 300, negligible: 1e-11, damping: 1e-6 };
 /// The last heat's factor is what chance can make of the difference between two minima on 256 points.
-const HEATS: [Heat; 3] = [
+pub(super) const HEATS: [Heat; 3] = [
     Heat(64, QUICK, 6, f64::INFINITY),
     Heat(256, Effort { steps: 60, negligible: 1e-6, damping: 1e-4 }, 3, 1.3),
     Heat(usize::MAX, FULL, 3, f64::INFINITY),
@@ -38,10 +37,6 @@ const LEAST_NORMAL_ERROR: f64 = 0.05;
 const FIRST_NORMAL_WEIGHT: f64 = 0.02;
 /// A descent that has not ended at this size, over the points' spread, is running off.
 const DRIFTING: f64 = 30.0;
-/// Where no member is nearest, μ is half the noise's variance, or if that is more this share of S: 0.6% of the residual.
-const SACRIFICE: f64 = 0.012;
-/// μ depends on S, and each round brings it at least twice as near its final value.
-const PENALTY_ROUNDS: usize = 30;
 
 /// A point and its unit normal, which is zero if there is none.
 #[derive(Clone, Copy)]
@@ -66,14 +61,14 @@ pub(super) struct Solution {
     pub(super) scale: f64,
     pub(super) model: Model,
     /// The length that one radian between normals counts as.
-    weight: f64,
+    pub(super) weight: f64,
     /// μ for each point, if no member of the kind is nearest.
     pub(super) penalty: Option<f64>,
     /// A conic or quadric of another kind that is nearer, and its residual.
     pub(super) rival: Option<(ShapeKind, f64)>,
 }
 
-type Found = Minimum<Model, Squares>;
+pub(super) type Found = Minimum<Model, Squares>;
 
 impl Observation {
     fn tangents(&self, dimension: usize) -> impl Iterator<Item = Vector> + use<> {
@@ -182,35 +177,6 @@ impl Solution {
         found.model.size().is_some_and(|size| size < RUN_OFF && is_settled(size))
     }
 
-    /// μ for each point, and the minimum of S + μ log(size).
-    fn compact(&self, starts: Vec<Model>, observations: &[Observation]) -> Option<(f64, Found)> {
-        let count = observations.len() as f64;
-        let penalty = |found: &Found| {
-            let spare = found.normal.rows.saturating_sub(found.model.unknowns()).max(1);
-            (SACRIFICE.max(0.5 / spare as f64) * found.found.distances / count)
-                .max(LEAST_NOISE.powi(2))
-        };
-        let mut bounded = Self { penalty: Some(0.0), ..self.clone() };
-        let starts = starts
-            .into_iter()
-            .filter(|start| start.size().is_some_and(|size| size < RUN_OFF))
-            .collect_vec();
-        let mut best =
-            bounded.race(starts.clone(), &HEATS[..1], observations).into_iter().next()?;
-        best = bounded.descend(best.model, Effort { steps: 0, ..QUICK }, observations)?;
-        let mut field = starts;
-        for _ in 0..PENALTY_ROUNDS {
-            let last = penalty(&best);
-            bounded.penalty = Some(last);
-            best = bounded.race(field, &HEATS[1..], observations).into_iter().next()?;
-            if (penalty(&best) / last - 1.0).abs() < 0.1 {
-                break;
-            }
-            field = vec![best.model.clone()];
-        }
-        Some((bounded.penalty?, best))
-    }
-
     fn starts(&self, observations: &[Observation]) -> Vec<Model> {
         let has_normals = observations.iter().any(|one| one.normal != Vector::ZERO);
         let mut points =
@@ -230,7 +196,7 @@ impl Solution {
     }
 
     /// The distinct minima that survive the heats, best first.
-    fn race(
+    pub(super) fn race(
         &self,
         mut models: Vec<Model>,
         heats: &[Heat],
@@ -252,7 +218,12 @@ impl Solution {
         field
     }
 
-    fn descend(&self, start: Model, effort: Effort, observations: &[Observation]) -> Option<Found> {
+    pub(super) fn descend(
+        &self,
+        start: Model,
+        effort: Effort,
+        observations: &[Observation],
+    ) -> Option<Found> {
         minimise(start, effort, Model::moved, |model| {
             let (mut normal, mut squares) =
                 (self.penalized(model, observations.len())?, Squares::default());
@@ -272,26 +243,6 @@ impl Solution {
     /// The sum of the squared residuals, those of the normals included.
     pub(super) fn weighted(&self, squares: &Squares) -> f64 {
         squares.distances + self.weight * self.weight * squares.angles
-    }
-
-    /// Normal equations that hold only the penalty for `count` points; `None` if the model must be of the kind and is not.
-    pub(super) fn penalized(&self, model: &Model, count: usize) -> Option<Normal> {
-        let mut normal = Normal::new(model.unknowns());
-        let Some(penalty) = self.penalty else { return Some(normal) };
-        let logarithm = |model: &Model| Some(model.size()?.hypot(1.0).ln());
-        let (here, weight) = (logarithm(model)?, (penalty * count as f64 / 2.0).sqrt());
-        if penalty > 0.0 {
-            let slope = |k: usize| {
-                let step = (0..model.unknowns())
-                    .map(|j| f64::from(j == k) * DERIVATIVE_STEP)
-                    .collect_vec();
-                Some(weight * (logarithm(&model.moved(&step))? - here) / DERIVATIVE_STEP)
-            };
-            // Near the boundary of the kind, the logarithm's Hessian is the square of its gradient.
-            normal.add(weight, &(0..model.unknowns()).map(slope).collect::<Option<Vec<_>>>()?);
-            (normal.cost, normal.rows) = (2.0 * weight * weight * here, 0);
-        }
-        Some(normal)
     }
 
     /// Adds an observation's rows and returns its local distance; `None` for a stray, which is further than `cutoff`.
