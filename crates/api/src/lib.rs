@@ -133,7 +133,9 @@ pub use implicitize_algebra::{
     Certainty, Control, ErrorKind, Integer, Polynomial, Progress, Rational, Syntax,
 };
 pub use implicitize_chow::{Generator, Modulus};
-pub use implicitize_interp::{Basis, Factorization, Sampling};
+pub use implicitize_interp::{
+    Basis, Factorization, FittedShape, Outliers, Sampling, ShapeKind, StandardErrors,
+};
 pub use implicitize_model::{Formula, Interval, Patch};
 pub use implicitize_plot::{Camera, Image, Picture, Size};
 pub use implicitize_predicates::Coordinate;

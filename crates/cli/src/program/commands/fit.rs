@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::Options;
-use crate::parts::interp::ShapeKind;
 use crate::program::Result;
 use crate::program::context::Context;
 use crate::program::files;
 use crate::program::flags::{Printing, choice, transfer};
+use crate::{Options, ShapeKind};
 
 const EXAMPLES: &str = "\
 Examples:
