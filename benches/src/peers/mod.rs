@@ -5,9 +5,12 @@ mod degrees;
 mod elimination;
 mod equations;
 mod families;
+mod ideals;
 mod large;
 mod linkages;
+mod models;
 mod polytopes;
+mod random_ideals;
 mod rays;
 mod resultants;
 mod roots;
@@ -26,6 +29,9 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("space-curves", space_curves::run),
     ("roots", roots::run),
     ("saturation", saturation::run),
+    ("ideals-whole", ideals::whole),
+    ("ideals-parts", ideals::parts),
+    ("ideals-random", random_ideals::run),
     ("teaset", rays::teaset),
     ("rays", rays::open_cascade),
     ("shapes", shapes::planted),
