@@ -14,7 +14,12 @@ mod sealed {
 pub trait Coordinate: sealed::Sealed {
     /// Whether a value of this type may have been rounded on its way here.
     #[doc(hidden)]
-    const IS_ROUNDED: bool = false;
+    fn is_rounded() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
 
     /// The difference from a number, given exactly and as the sum of two doubles, rounded.
     #[doc(hidden)]
@@ -32,7 +37,9 @@ pub trait Coordinate: sealed::Sealed {
 }
 
 impl Coordinate for f64 {
-    const IS_ROUNDED: bool = true;
+    fn is_rounded() -> bool {
+        true
+    }
 
     fn rounded(&self) -> f64 {
         *self

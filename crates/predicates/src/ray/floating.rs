@@ -72,7 +72,7 @@ impl Object {
         let (size, is_patch) = (self.size(), self.source == Source::Patches);
         let start = padded(origin.iter().map(|x| x.less(Rational::ZERO, [0.0; 2])));
         // Doubles far from the origin cannot aim at an edge any better than they are rounded.
-        let blur = if C::IS_ROUNDED && is_patch { 4.0 * ROUNDING * length(start) } else { 0.0 };
+        let blur = if C::is_rounded() && is_patch { 4.0 * ROUNDING * length(start) } else { 0.0 };
         let tolerance = self.options.tolerance.filter(|_| is_patch);
         let tolerance = tolerance.unwrap_or(blur.min(BLUR * size).max(RAY * size));
         let aim = self.aim(origin, direction, tolerance);
