@@ -97,11 +97,20 @@ impl Bench {
 
     /// Times a peer as a whole process. A missing peer gets a hint, once.
     pub(crate) fn peer(&self, peer: Peer, arguments: &[&str]) -> Result<Outcome> {
+        self.peer_within(peer, arguments, self.limit)
+    }
+
+    /// Runs a script that does its own timing, with the limit of our own runs.
+    pub(crate) fn driver(&self, peer: Peer, arguments: &[&str]) -> Result<Outcome> {
+        self.peer_within(peer, arguments, OWN_LIMIT)
+    }
+
+    fn peer_within(&self, peer: Peer, arguments: &[&str], limit: f64) -> Result<Outcome> {
         let program =
             self.programs.borrow_mut().entry(peer).or_insert_with(|| peer.locate()).clone();
         let Some(program) = program else { return Ok(Outcome::Missing) };
-        let run = self.process(Command::new(program).args(arguments), self.limit)?;
-        Ok(run.map_or(Outcome::TimedOut(self.limit), Outcome::Finished))
+        let run = self.process(Command::new(program).args(arguments), limit)?;
+        Ok(run.map_or(Outcome::TimedOut(limit), Outcome::Finished))
     }
 
     /// The median run; `None` if one passes `limit` seconds.

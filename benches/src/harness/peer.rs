@@ -19,6 +19,8 @@ pub(crate) enum Peer {
     Mpmath,
     /// Python with Open CASCADE; the arguments are Python's.
     OpenCascade,
+    /// Python with our own package and Dask; the arguments are Python's.
+    OwnPackage,
     /// Python with SciPy, OpenCV, scikit-image and pyRANSAC-3D; the arguments are Python's.
     Fitters,
     /// Python with Embree; the arguments are Python's.
@@ -52,6 +54,7 @@ impl Peer {
                 on_path("Singular").and(with_module("mpmath")),
                 "pip install mpmath; apt-get install singular",
             ),
+            Self::OwnPackage => (with_module("implicitize, distributed"), "pip install .[dask]"),
             Self::OpenCascade => (with_module("OCP"), "pip install cadquery-ocp-novtk"),
         };
         if program.is_none() {

@@ -10,6 +10,7 @@ mod large;
 mod linkages;
 mod models;
 mod polytopes;
+mod python;
 mod random_ideals;
 mod rays;
 mod resultants;
@@ -40,4 +41,6 @@ pub(crate) const ALL: &[Benchmark] = &[
     ("polytopes", polytopes::run),
     ("resultants", resultants::run),
     ("linkages", linkages::run),
+    ("python-calls", python::calls),
+    ("python-cluster", python::cluster),
 ];

@@ -7,6 +7,8 @@ use implicitize_algebra::ErrorKind;
 use implicitize_model as model;
 use implicitize_predicates as predicates;
 
+use crate::Equations;
+
 type Cause = dyn std::error::Error + Send + Sync;
 
 /// Why a call has no answer. The message names the cause, the place, and often something to try.
@@ -15,12 +17,13 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     cause: Option<Arc<Cause>>,
+    found: Vec<Equations>,
 }
 
 impl Error {
     /// An error of the caller's own, such as one that ends a stream of answers.
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self { kind, message: message.to_string(), cause: None }
+        Self { kind, message: message.to_string(), cause: None, found: Vec::new() }
     }
 
     /// An error of the kind [`ErrorKind::BadInput`].
@@ -42,6 +45,15 @@ impl Error {
         self.cause.as_deref()?.downcast_ref()
     }
 
+    /// What [`equation`](crate::equation()) had found when it stopped: a search's equations so far, or those of earlier patches.
+    pub fn found(&self) -> &[Equations] {
+        &self.found
+    }
+
+    pub(crate) fn after(self, found: Vec<Equations>) -> Self {
+        Self { found, ..self }
+    }
+
     /// Puts a file's name, a patch's number or the like before the message.
     pub fn within(self, place: impl Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
@@ -53,7 +65,8 @@ impl Error {
     }
 
     fn of(kind: ErrorKind, cause: impl std::error::Error + Send + Sync + 'static) -> Self {
-        Self { kind, message: cause.to_string(), cause: Some(Arc::new(cause)) }
+        let message = cause.to_string();
+        Self { cause: Some(Arc::new(cause)), ..Self::new(kind, message) }
     }
 }
 

@@ -24,6 +24,8 @@ pub(crate) enum Data {
     Stream(Arc<Open>),
     Formula(Arc<Formula>),
     Patches(Arc<[Patch]>),
+    /// Points row by row, and the width of a row.
+    Rows(Arc<Vec<f64>>, usize),
 }
 
 /// A formula, patches or points: as text, as the bytes of a file in any known format, or as values.
@@ -51,6 +53,11 @@ impl Input {
     /// All that `reader` gives, up to 256 MiB.
     pub fn read(reader: impl Read) -> Result<Self> {
         Ok(read_whole(reader)?.into())
+    }
+
+    /// A table of points, row by row, with `width` numbers in each.
+    pub fn points(values: impl Into<Vec<f64>>, width: usize) -> Self {
+        Self::of(Data::Rows(Arc::new(values.into()), width))
     }
 
     /// A Bézier curve (one degree) or tensor-product surface (two), with its control points row by row.
@@ -147,6 +154,7 @@ impl Input {
         let mut reader = match &self.data {
             Data::Bytes(bytes) => PointReader::new(&bytes[..])?,
             Data::Stream(open) => PointReader::new(open()?)?,
+            Data::Rows(values, width) => PointReader::from_doubles(values, *width)?,
             _ => {
                 return Err(PointError::Layout(
                     "points are needed here, not a curve or surface".into(),

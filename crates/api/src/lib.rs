@@ -120,6 +120,7 @@ mod options;
 mod plot;
 mod polytope;
 pub mod query;
+pub mod tasks;
 mod wording;
 
 pub use answer::{Answer, Answers};
@@ -144,7 +145,7 @@ pub use matrix::{Matrix, matrix};
 pub use options::{Options, Setting, Show};
 pub use plot::plot;
 pub use polytope::{Polytope, polytope};
-pub use query::{Object, intersect, invert, member, ray, side};
+pub use query::{Object, inside, intersect, intersect_self, invert, member, nearest, ray, side};
 pub use wording::respell;
 
 /// The calls that have an answer for each patch, handing each over as soon as it is found.

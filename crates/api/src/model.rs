@@ -92,6 +92,7 @@ impl<'a> Reading<'a> {
             }
             Data::Formula(formula) => self.formula(Formula::clone(formula), job),
             Data::Patches(patches) => self.patches(patches.to_vec(), Vec::new()),
+            Data::Rows(..) => Ok(Model::Points(input.clone())),
             Data::Bytes(_) | Data::Stream(_) => self.file(&input, job),
         }
         .map_err(|error| input.blame(error))

@@ -41,7 +41,8 @@ impl Equation {
         }
     }
 
-    fn write(&self, variables: &[String], syntax: Syntax) -> String {
+    /// The polynomial as text, in variables with these names.
+    pub fn write(&self, variables: &[String], syntax: Syntax) -> String {
         match self {
             Self::Exact(polynomial) => write_exact(polynomial, variables, syntax),
             Self::Sparse(generator) => {

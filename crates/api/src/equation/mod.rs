@@ -23,7 +23,15 @@ use crate::{Answers, Error, Input, Options, Result, wording};
 /// It takes the options `offset`, `prove`, `method` and `format`, those for reading, and `approximate` with
 /// `degree`, `sampling`, `basis`, `factorization` and `normals`.
 pub fn equation(input: impl Into<Input>, options: &Options) -> Result<Answers<Equations>> {
-    Answers::collect(|sink| stream_equation(input, options, sink))
+    let mut found = Vec::new();
+    let outcome = stream_equation(input, options, |answer| {
+        found.push(answer);
+        Ok(())
+    });
+    match outcome {
+        Ok(()) => Ok(Answers::new(found)),
+        Err(error) => Err(error.after(found)),
+    }
 }
 
 /// [`equation`](crate::equation()), handing each answer to `sink`.
