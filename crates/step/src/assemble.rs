@@ -303,7 +303,9 @@ pub(crate) fn assemble(file: &Exchange, control: &Control) -> Result<Assembly, E
     let skipped = Some(skipped.take(20).join(", ")).filter(|list| !list.is_empty());
     if instances.is_empty() {
         return Err(Error::Empty(
-            skipped.map(|list| format!("; these are not supported: {list}")).unwrap_or_default(),
+            skipped
+                .map(|list| format!("; these are not supported, or in no shape: {list}"))
+                .unwrap_or_default(),
         ));
     }
     notes.extend(skipped.map(|list| format!("skipped, as no faces of a shell: {list}")));
