@@ -66,13 +66,14 @@ fn is_printed_system(text: &str) -> bool {
             .all(|c| c.is_ascii_digit() || c.is_whitespace() || "xyz+-*/^().".contains(c))
 }
 
-/// The squarefree part of Chebyshev's `T_q(c) + 1`, whose largest root is `cos(pi/q)`.
+/// Chebyshev's `T_q(c) + 1` without repeated factors and `c + 1`; its largest root is `cos(pi/q)`.
 fn half_turn(cosine: &Polynomial, order: u32) -> Polynomial {
     let one = Polynomial::one(cosine.variables());
     let step = |(before, last): (Polynomial, Polynomial), _| {
         (last.clone(), (cosine * &last).scale(&2.into()) - before)
     };
-    ((0..order).fold((one.clone(), cosine.clone()), step).0 + one).squarefree_part()
+    let roots = (&(0..order).fold((one.clone(), cosine.clone()), step).0 + &one).squarefree_part();
+    roots.divide(&(cosine + &one)).unwrap_or(roots)
 }
 
 /// Polynomials that are zero on the object.

@@ -54,11 +54,13 @@ fn irrational_coefficients_have_no_conjugates() {
     };
     assert_eq!(hits("2*x - sqrt(2)*y", "-2,2"), [(2.0 + 2f64.sqrt(), 1)]);
     assert_eq!(hits("(x - sqrt(3))^2 + y^2 = 1", "-2,1"), [(2.0 + 3f64.sqrt(), 2)]);
+    let [(t, 1)] = hits("x^2 + sqrt(2) y^2 + sqrt(3) x y = cos(pi/7)", "0,0")[..] else { panic!() };
+    assert!((t * t - (std::f64::consts::PI / 7.0).cos()).abs() < 1e-14);
     for other in ["M -9 2 H 9", "y^3 = 8"] {
         let found = run(&["intersect", "2*x - sqrt(2)*y", other, "--json"]).json();
         assert_eq!(
             found[0]["points"].to_string(),
-            json!([[2f64.sqrt(), 2]]).to_string(),
+            json!([[2f64.sqrt(), 2.0]]).to_string(),
             "{other}"
         );
     }
@@ -67,9 +69,9 @@ fn irrational_coefficients_have_no_conjugates() {
 #[test]
 fn equations_meet_curves_and_each_other() {
     for (first, second, points) in [
-        ("x^2 + y^2 = 2", "M 0 0 L 3 3", "[[1,1]]"),
-        ("x^2 + y^2 = 5", "x y = 2", "[[-2,-1],[-1,-2],[1,2],[2,1]]"),
-        ("x^2 + y^2 = 2", "x = t, y = t, z = 3t", "[[-1,-1,-3],[1,1,3]]"),
+        ("x^2 + y^2 = 2", "M 0 0 L 3 3", "[[1.0,1.0]]"),
+        ("x^2 + y^2 = 5", "x y = 2", "[[-2.0,-1.0],[-1.0,-2.0],[1.0,2.0],[2.0,1.0]]"),
+        ("x^2 + y^2 = 2", "x = t, y = t, z = 3t", "[[-1.0,-1.0,-3.0],[1.0,1.0,3.0]]"),
     ] {
         assert_eq!(
             run(&["intersect", first, second, "--json"]).json()[0]["points"].to_string(),

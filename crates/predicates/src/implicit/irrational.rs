@@ -17,6 +17,9 @@ use crate::{Error, Hit, Shot, Stretch};
 /// Values of a number that share this many bits are the same. That no conjugate comes so near is checked.
 const SAME_BITS: u32 = KNOWN_BITS / 2;
 
+/// Several numbers need a Gröbner basis, which takes seconds with more solutions on a line than this.
+const MOST_SOLUTIONS: f64 = 24.0;
+
 #[derive(Debug)]
 pub(crate) struct Irrational {
     /// In the coordinates and then the numbers, each with a positive first coefficient.
@@ -100,6 +103,15 @@ impl Irrational {
     pub(super) fn rounded(&self) -> Vec<Polynomial> {
         let round = |rest: Polynomial, value| fix(&rest, rest.variables() - 1, value);
         self.polynomials.iter().map(|p| self.values.iter().rev().fold(p.clone(), round)).collect()
+    }
+
+    pub(super) fn is_solvable(&self) -> bool {
+        let count = self.polynomials[0].variables() - self.definitions.len();
+        let monomials = self.polynomials.iter().flat_map(|polynomial| polynomial.support());
+        let degree = monomials.map(|monomial| monomial[..count].iter().sum::<u32>()).max();
+        let degrees = self.definitions.iter().enumerate().map(|(own, p)| p.degree_in(own));
+        self.definitions.len() == 1
+            || degrees.chain(degree).map(f64::from).product::<f64>() <= MOST_SOLUTIONS
     }
 
     /// The sign of each polynomial at the point.

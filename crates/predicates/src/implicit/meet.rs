@@ -24,14 +24,14 @@ impl Object {
         let (shape, dimension) = (self.pieces[patch].shape(), self.variables().len());
         let objects = match (shape, other.pieces[0].shape()) {
             (None, None) => vec![self, other],
-            (Some(shape), None) if shape.ranges.len() == 1 && other.irrational.is_some() => {
+            (Some(shape), None) if shape.ranges.len() == 1 && other.solvable().is_some() => {
                 vec![other]
             }
             _ => return Ok(None),
         };
         let numbers: Vec<&Irrational> =
-            objects.iter().filter_map(|object| object.irrational.as_deref()).collect();
-        let rational = objects.iter().filter(|object| object.irrational.is_none());
+            objects.iter().filter_map(|object| object.solvable()).collect();
+        let rational = objects.iter().filter(|object| object.solvable().is_none());
         let rational: Vec<&Polynomial> =
             rational.map(|object| object.equations(0)).flatten_ok().try_collect()?;
         let count =
@@ -97,7 +97,7 @@ impl Object {
             Crossing { point: nearest(&found.point(64)[..dimension]), preimages: [own, Vec::new()] }
         };
         whole.points = solutions.into_iter().map(crossing).collect();
-        let fitted = objects.iter().filter(|object| object.irrational.is_none());
+        let fitted = objects.iter().filter(|object| object.solvable().is_none());
         whole.certainty =
             fitted.map(|object| object.certainty()).max().unwrap_or(Certainty::Proved);
         Ok(Some(whole))

@@ -15,7 +15,8 @@ impl Object {
     ///
     /// The polynomials have a further variable for each of `numbers`, which are polynomials in those
     /// variables alone: each number is the largest real root of its own, given the earlier ones.
-    /// Membership, sides, rays and intersections in points stay exact; other queries round them.
+    /// Membership and sides stay exact, as do rays and intersections in points unless there are
+    /// several numbers of high degree; other queries round them.
     pub fn from_equations(
         polynomials: &[Polynomial],
         numbers: &[Polynomial],
@@ -45,6 +46,11 @@ impl Object {
         let mut object = Self::implicit(equations, variables, options)?;
         object.irrational = irrational.map(Box::new);
         Ok(object.with_names(Vec::new(), constants))
+    }
+
+    /// The exact form of irrational equations, unless solving it is so slow that the rounded one must serve.
+    pub(crate) fn solvable(&self) -> Option<&Irrational> {
+        self.irrational.as_deref().filter(|exact| exact.is_solvable())
     }
 
     /// Refuses several equations without parameters, which are no hypersurface.

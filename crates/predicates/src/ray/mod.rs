@@ -72,7 +72,7 @@ impl Object {
         if let Some(locus) = &self.locus {
             return self.traced_ray(locus, &exact(origin)?, &exact(direction)?);
         }
-        if let Some(irrational) = &self.irrational {
+        if let Some(irrational) = self.solvable() {
             let line = Line::new(exact(origin)?, exact(direction)?)?;
             return irrational.shoot(&line.forms, &self.options.control);
         }
