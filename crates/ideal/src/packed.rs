@@ -84,7 +84,7 @@ impl Layout {
         let (lane, shift) = ((1 << self.bits) - 1, self.bits.trailing_zeros());
         for (index, &word) in monomial.iter().enumerate().skip(1) {
             let first =
-                ((index - 1) * 64 >> shift) - if index < self.split { 0 } else { self.padding };
+                (((index - 1) * 64) >> shift) - if index < self.split { 0 } else { self.padding };
             let mut rest = word;
             while rest != 0 {
                 let place = rest.trailing_zeros() & !(self.bits - 1);

@@ -77,14 +77,14 @@ impl Extension {
         let degree = DEGREES.into_iter().find(suffices).unwrap_or(DEGREES[DEGREES.len() - 1]);
         // Tails are counted in a small base, since all binomials may be reducible.
         let base = u64::from(prime.min(64));
-        let candidates = (1u64..).map(|number| {
+        let mut candidates = (1u64..).map(|number| {
             let digits =
                 std::iter::successors(Some(number), |rest| Some(rest / base).filter(|&r| r > 0));
             let terms =
                 digits.map(|rest| residues.reduce((rest % base) as f64)).enumerate().take(degree);
             Self { modulus, residues, degree, tail: terms.filter(|term| term.1 != 0.0).collect() }
         });
-        { candidates }.find(Self::is_field).expect("some tail is irreducible")
+        candidates.find(Self::is_field).expect("some tail is irreducible")
     }
 
     /// For prime k: the Frobenius map has order exactly k.

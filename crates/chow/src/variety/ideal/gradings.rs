@@ -76,8 +76,8 @@ pub(super) fn include_degree(gradings: &Gradings, variables: usize, control: &Co
     let bits = gradings.iter().map(length).sum::<f64>() + (variables as f64 + 1.0).log2();
     let fields = control.random_fields(Fingerprint::new("total degree").with(gradings));
     fields.take(Field::trials(0.0, bits)).all(|field| {
-        let entry = |i, j: usize| {
-            gradings.get(j).map_or(1.0, |w: &Vec<i64>| field.integer(&Integer::from(w[i] as i64)))
+        let entry = |i: usize, j: usize| {
+            gradings.get(j).map_or(1.0, |w: &Vec<i64>| field.integer(&Integer::from(w[i])))
         };
         let matrix = Matrix::from_fn(variables, gradings.len() + 1, entry);
         matrix.echelon(field).dependent_columns().contains(&gradings.len())

@@ -4,7 +4,8 @@ use implicitize_algebra::modular::{
     Candidate, Field, Image, Lifting, Problem, WideField, primes_at_once,
 };
 use implicitize_algebra::{
-    Control, Fingerprint, Integer, Monomial, Polynomial, Rational, RationalMap, Stop,
+    Control, Fingerprint, Integer, Monomial, Polynomial, Rational, RationalFunction, RationalMap,
+    Stop,
 };
 use implicitize_ideal::{Modulus, Powers, Sparse};
 use itertools::Itertools;
@@ -31,7 +32,7 @@ fn witnesses(map: &RationalMap, degree: u32, control: &Control) -> Vec<(WideFiel
     let draw = || {
         let field = WideField::random(&mut random);
         let parameters = field.random_point(map.parameters(), &mut random);
-        let value = |c: &implicitize_algebra::RationalFunction| {
+        let value = |c: &RationalFunction| {
             let [top, bottom] =
                 [c.numerator(), c.denominator()].map(|p| field.evaluate(p, &parameters));
             (bottom != 0)
