@@ -29,6 +29,7 @@ mod meet;
 mod number;
 mod offset;
 mod point;
+mod polylines;
 mod projection;
 mod prove;
 mod real;

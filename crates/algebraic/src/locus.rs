@@ -1,7 +1,6 @@
 //! Geometric questions about the points that real parameters in the domain give, and no conjugate's.
 
 use std::cmp::Ordering;
-use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use implicitize_algebra::roots::{Ball, RealRoot};
@@ -12,16 +11,12 @@ use implicitize_model::tower::Variable;
 use implicitize_model::{Formula, Interval, Parameterization};
 use itertools::Itertools;
 
-use crate::cells::Sampler;
 use crate::equation::Equation;
 use crate::error::{Error, Result};
 use crate::meet::{Meeting, Preimage, tidy};
-use crate::point::{specialized, zeros};
+use crate::point::specialized;
 use crate::system::{System, moved};
 use crate::trace::{Options, Trace};
-
-/// Points on each arc of a picture: a half circle then strays by under a thousandth of its radius.
-const ARC_POINTS: usize = 200;
 
 /// A real formula, or any simpler object, prepared for exact questions.
 ///
@@ -38,8 +33,8 @@ pub struct Locus {
 
 /// The equations of a locus, in its variables and then the numbers of `system`.
 #[derive(Debug)]
-struct Variety {
-    system: System,
+pub(crate) struct Variety {
+    pub(crate) system: System,
     equations: Vec<Polynomial>,
     dimension: usize,
 }
@@ -138,7 +133,7 @@ impl Locus {
             .collect()
     }
 
-    fn variety(&self) -> Result<&Variety> {
+    pub(crate) fn variety(&self) -> Result<&Variety> {
         let find = || {
             let (system, pieces) =
                 self.trace.pieces(&Options { control: self.control.clone(), ..Options::new() })?;
@@ -311,51 +306,5 @@ impl Locus {
             .map(|hit| multiplicity(hit.lead.clone()).unwrap_or(1).max(1))
             .collect();
         Ok((meeting, multiplicities))
-    }
-
-    /// A curve as lines through its points, one for each stretch on which it is analytic.
-    pub fn polylines(&self) -> Result<Vec<Vec<Vec<f64>>>> {
-        let (system, control) = (&self.variety()?.system, &self.control);
-        let ([variable], numbers) =
-            (&system.free()[..], system.number_point().ok_or(Error::NotReal)?)
-        else {
-            return Err(Error::Unsupported(
-                "only a curve is drawn from conditions; draw its equation instead".into(),
-            ));
-        };
-        let sampler = Sampler {
-            system,
-            tower: &self.trace.tower,
-            numbers: &numbers,
-            is_invertible: true,
-            control,
-        };
-        let cuts = sampler.projection()?.0.swap_remove(*variable);
-        let cuts = cuts
-            .iter()
-            .flat_map(zeros)
-            .map(|mut root| root.to_f64().atan())
-            .sorted_by(f64::total_cmp);
-        let mut lines = Vec::new();
-        for (low, high) in [-PI / 2.0].into_iter().chain(cuts).chain([PI / 2.0]).tuple_windows() {
-            // Chebyshev's nodes crowd at the ends, where the curve moves as a square root.
-            let node = |k: usize| {
-                (low + (high - low)
-                    * (PI * (k as f64 + 0.5) / ARC_POINTS as f64 / 2.0).sin().powi(2))
-                .tan()
-            };
-            let mut sheets: Vec<Vec<Vec<f64>>> = Vec::new();
-            for value in (0..ARC_POINTS).filter_map(|k| Rational::from_f64(node(k))) {
-                control.checkpoint()?;
-                let points = sampler.points(&vec![(*variable, value)]);
-                sheets.resize(sheets.len().max(points.len()), Vec::new());
-                sheets
-                    .iter_mut()
-                    .zip(&points)
-                    .for_each(|(sheet, point)| sheet.extend(system.position(point)));
-            }
-            lines.extend(sheets.into_iter().filter(|sheet| sheet.len() > 1));
-        }
-        Ok(lines)
     }
 }
