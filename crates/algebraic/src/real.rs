@@ -17,6 +17,8 @@ const BISECTIONS: usize = 52;
 const PASSES: usize = 3;
 /// A range reaches at most this far each way from its real point, if that is near the origin.
 const REACH: f64 = 1.0;
+/// It reaches this many times farther if the real part ends there, so that a bounded part is taken whole.
+const FARTHER: f64 = 8.0;
 
 /// The formula with a range for each parameter that has none, on which it is real as far as a box allows.
 ///
@@ -55,7 +57,10 @@ pub fn with_real_domain(formula: &Formula, control: &Control) -> Option<Formula>
     let mut domain = formula.domain().to_vec();
     for axis in (0..PASSES).flat_map(|_| formula.domain().iter().positions(Option::is_none)) {
         let holds = |t: f64| is_real(&[&centre[..axis], &[t], &centre[axis + 1..]].concat());
-        let [low, high] = [-reach, reach].map(|way| last_real(holds, centre[axis], way));
+        let [low, high] = [-reach, reach].map(|way| {
+            let end = |factor: f64| last_real(holds, centre[axis], factor * way);
+            end(1.0).or_else(|| end(FARTHER)).unwrap_or(centre[axis] + way)
+        });
         domain[axis] = Interval::new(Rational::from_f64(low)?, Rational::from_f64(high)?);
         centre[axis] =
             Some(low.midpoint(high)).filter(|&middle| holds(middle)).unwrap_or(centre[axis]);
@@ -63,13 +68,13 @@ pub fn with_real_domain(formula: &Formula, control: &Control) -> Option<Formula>
     Some(formula.clone().with_ranges(domain))
 }
 
-/// The last value that `holds` on the way from `start` to `start + way`.
-fn last_real(holds: impl Fn(f64) -> bool, start: f64, way: f64) -> f64 {
+/// The last value that `holds` on the way from `start` to `start + way`; `None` if all do.
+fn last_real(holds: impl Fn(f64) -> bool, start: f64, way: f64) -> Option<f64> {
     let at = |step: usize| start + way * step as f64 / STEPS as f64;
-    let Some(step) = (1..=STEPS).find(|&step| !holds(at(step))) else { return start + way };
+    let step = (1..=STEPS).find(|&step| !holds(at(step)))?;
     let halve = |[good, bad]: [f64; 2], _| {
         let middle = good.midpoint(bad);
         if holds(middle) { [middle, bad] } else { [good, middle] }
     };
-    (0..BISECTIONS).fold([at(step - 1), at(step)], halve)[0]
+    Some((0..BISECTIONS).fold([at(step - 1), at(step)], halve)[0])
 }

@@ -43,7 +43,7 @@ fn roots_and_offsets_reach_every_command() {
     }
     assert_eq!(
         run(&["intersect", half, "M 0 -2 V 2", "--json"]).json()[0]["points"],
-        json!([[0, 1]])
+        json!([[0.0, 1.0]])
     );
     run(&["x = t, y = 2^t"]).fails(1, "--approximate");
 }
@@ -95,8 +95,8 @@ fn long_coefficients_are_scaled_for_shaders() {
 }
 
 #[test]
-fn a_twisted_cylinder_is_not_said_to_have_no_equation() {
-    run(&["x = cos(u + v), y = sin(u + v), z = v"]).fails(1, "unless a change of parameters");
+fn a_twisted_cylinder_has_an_equation() {
+    assert_eq!(run(&["x = cos(u + v), y = sin(u + v), z = v"]).answer(), "x^2 + y^2 - 1");
 }
 
 #[test]
