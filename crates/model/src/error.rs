@@ -64,7 +64,7 @@ pub enum Error {
     },
     /// The text is an equation in the coordinates, such as `x^2 + y^2 = 1`, and has no parameters.
     #[error(
-        "this is an implicit equation or one expression, not a parameterization such as x = t^2, y = t^3"
+        "this is an implicit equation or one expression, not a parameterization; give each coordinate, as in x = t^2, y = t^3"
     )]
     Implicit,
     /// The parameters are tied by conditions, so the formula is not a map.
