@@ -175,7 +175,7 @@ impl Sites<'_> {
                 break;
             }
             self.afford(unknowns as f64)?;
-            for step in [1, 2] {
+            for step in [2, 1] {
                 let powers = (0..=highest).cartesian_product(support);
                 let monomials = powers.map(|(power, m)| m.with_exponent(variable, power * step));
                 if let Some(found) = self.fit(monomials.collect(), &arcs)? {
