@@ -29,7 +29,7 @@ pub(super) fn calls(bench: &Bench) -> Result<Vec<Table>> {
     let point = |k: usize| format!("{} {} {}\n", k / 4, k % 4, random.random_range(-1.0..1.0));
     let patch = format!("1\n3 3\n{}", (0..16).map(point).join(""));
     let mut ray = || {
-        let [x, y, a, b] = [3.0, 3.0, 1.0, 1.0].map(|most| random.random_range(0.0..most));
+        let [x, y, a, b] = [3f64, 3.0, 1.0, 1.0].map(|most| random.random_range(0.0..most));
         [x - a, y - b, 2.0, a, b, -2.0]
     };
     let rays = (0..RAYS).map(|_| ray()).collect_vec();

@@ -14,7 +14,7 @@ use crate::{Error, Frame, Sweep, Vector, mesh};
 const SAMPLES: usize = 20_000;
 
 enum Surface {
-    Patches(Object),
+    Patches(Box<Object>),
     Faces(Assembly),
     /// A polynomial and its gradient, with the frame's centre as origin and its diagonal as unit.
     Equation(Polynomial<f64>, [Polynomial<f64>; 3]),
@@ -45,7 +45,8 @@ impl Scene {
         let frame = window
             .or_else(|| outline.first().map(|_| Frame::around(&outline).widened(0.2)))
             .ok_or_else(empty)?;
-        Self::new(Surface::Patches(Object::from_patches(patches, &Options::new())?), frame, outline)
+        let object = Box::new(Object::from_patches(patches, &Options::new())?);
+        Self::new(Surface::Patches(object), frame, outline)
     }
 
     pub(crate) fn of_faces(faces: &Assembly, window: Option<Frame>) -> Result<Self, Error> {

@@ -52,9 +52,9 @@ pub(crate) fn split<const N: usize>(
     t: f64,
 ) -> [[[f64; N]; ORDER]; 2] {
     let mut before = after;
-    for level in 1..ORDER {
+    for (level, first) in before.iter_mut().enumerate().skip(1) {
         (0..ORDER - level).for_each(|k| after[k] = mix(after[k], after[k + 1], t));
-        before[level] = after[0];
+        *first = after[0];
     }
     [before, after]
 }

@@ -1,5 +1,6 @@
 //! Reading each shape's solids once, and placing them wherever the assembly uses them.
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use implicitize_algebra::{Control, Stop};
@@ -76,8 +77,8 @@ impl<'a> Reader<'a> {
 
     /// Makes a context's units the current ones, and returns its unit of length in the file's.
     fn enter_context(&mut self, context: Entity) -> Result<f64, Error> {
-        if !self.contexts.contains_key(&context.index) {
-            self.contexts.insert(context.index, Units::of_context(context)?);
+        if let Entry::Vacant(slot) = self.contexts.entry(context.index) {
+            slot.insert(Units::of_context(context)?);
         }
         self.geometry.units = self.contexts[&context.index].clone();
         let Some(own) = self.geometry.units.length.clone() else { return Ok(1.0) };
