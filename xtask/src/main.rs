@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod prerequisites;
+mod python;
 
 use std::env;
 use std::ffi::OsString;
@@ -12,13 +13,16 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   run -- ARGUMENTS    build in release mode and run implicitize
-  test [ARGUMENTS]    run all tests; the arguments go to `cargo test`
+  test [ARGUMENTS]    run all tests; with arguments, for `cargo test`, only the Rust ones
+  test-python         run only the tests of the Python package
+  wheel               build the Python package's wheel, into target/wheels
   install             install implicitize with `cargo install`
   bench [ARGUMENTS]   reproduce the papers' tables; see `cargo xtask bench --help`
   bench peers [NAME]  compare with other systems
   compat              check that the libraries still serve programs written for the last release
   fuzz [TARGET] [--seconds N]
                       fuzz one family of readers, or each, for N seconds (600)
+  tools               do only what each task does first
 
 Each task first installs the tools that GMP's build needs, if they are missing.";
 
@@ -40,7 +44,15 @@ fn main() -> ExitCode {
             arguments.next_if_eq("--");
             vec![build(&["implicitize"]), with(Command::new(built("implicitize")), arguments)]
         }
-        "test" => vec![with(cargo(&["test", "--workspace"]), arguments)],
+        "test" => {
+            let arguments: Vec<_> = arguments.collect();
+            let is_whole = arguments.iter().all(|argument| argument == "--locked");
+            let rust = with(cargo(&["test", "--workspace"]), arguments.into_iter());
+            [rust].into_iter().chain(is_whole.then(python::test).into_iter().flatten()).collect()
+        }
+        "test-python" => python::test(),
+        "wheel" => python::wheel(),
+        "tools" => Vec::new(),
         "install" => vec![with(cargo(&["install", "--locked", "--path", "crates/cli"]), arguments)],
         "bench" => vec![
             build(&["implicitize", "implicitize-benches"]),
@@ -73,6 +85,8 @@ fn compat(arguments: impl Iterator<Item = OsString>) -> Vec<Command> {
     let install = (!is_installed).then(|| cargo(&["install", "--locked", "cargo-semver-checks"]));
     let mut check = cargo(&["semver-checks", "--release-type", "patch", "--baseline-rev", RELEASE]);
     check.args(RELEASED_CRATES.map(|name| format!("--package=implicitize-{name}")));
+    // Each crate is documented twice, and all can share their dependencies.
+    check.env("CARGO_BUILD_BUILD_DIR", target().join("compat"));
     install.into_iter().chain([with(check, arguments)]).collect()
 }
 
@@ -83,7 +97,7 @@ fn with(mut command: Command, arguments: impl Iterator<Item = OsString>) -> Comm
 
 fn cargo(arguments: &[&str]) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.args(arguments).current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    command.args(arguments).current_dir(root());
     command
 }
 
@@ -93,9 +107,18 @@ fn build(packages: &[&str]) -> Command {
     command
 }
 
-/// A release binary, which lies beside this program's folder wherever the target folder is.
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// The target folder, wherever it is: this program's folder lies in it.
+fn target() -> PathBuf {
+    env::current_exe().unwrap_or_default().ancestors().nth(2).map(PathBuf::from).unwrap_or_default()
+}
+
+/// A release binary.
 fn built(name: &str) -> PathBuf {
-    env::current_exe().unwrap_or_default().with_file_name("../release").join(name)
+    target().join("release").join(name)
 }
 
 /// Stops at the first step that fails, with its exit code.
