@@ -69,8 +69,11 @@ pub(crate) const CONTACT_EDGE: f64 = 1e-6;
 /// A contact ends abruptly if the gap doubles within this many tolerances, at a slope above 1 in 50.
 pub(crate) const ABRUPT: f64 = 100.0;
 
+/// Past a tangent the whole gap lies along the normal. If under this share does, the patch has ended.
+pub(crate) const SIDEWAYS: f64 = 0.1;
+
 /// A tangent stays within the tolerance for about its square root. A contact this many times longer
-/// with abrupt ends is a line in the patch.
+/// that ends where the patch does is a line in the patch.
 pub(crate) const LONGEST_TOUCH: f64 = 30.0;
 
 /// After a Newton step this short, the error is its square, which is below rounding.

@@ -9,7 +9,7 @@ use std::cell::Cell;
 use super::Net;
 use super::shoot::{Strike, is_near_edge};
 use super::vector::{dot, length, sub};
-use crate::tolerance::{ABRUPT, CONTACT_EDGE, LONGEST_TOUCH};
+use crate::tolerance::{ABRUPT, CONTACT_EDGE, LONGEST_TOUCH, SIDEWAYS};
 
 /// A walk across a whole patch takes some hundred feet. Far more mean that rounding has stalled it.
 const MOST_FEET: usize = 20_000;
@@ -169,13 +169,14 @@ impl<'a> Contacts<'a> {
             self.foot(foot.parameters, foot.height + way * ABRUPT * self.tolerance).gap
                 > 4.0 * self.tolerance
         });
-        if is_abrupt == [true; 2] {
+        // Where the line leaves by an edge, at however small an angle, the gap opens sideways.
+        let leaves = |k: usize| is_abrupt[k] || ends[k].side.abs() < SIDEWAYS * ends[k].gap;
+        let is_long = end.height - start.height > LONGEST_TOUCH * self.tolerance.sqrt();
+        if is_long && leaves(0) && leaves(1) {
             // The walk went past each end by the gap it left.
-            let inside = [start.height + start.gap, end.height - end.gap];
-            return vec![match end.height - start.height > LONGEST_TOUCH * self.tolerance.sqrt() {
-                true => strike(start, inside, None),
-                false => strike(self.closest(ends), reach, Some(1)),
-            }];
+            return vec![strike(start, [start.height + start.gap, end.height - end.gap], None)];
+        } else if is_abrupt == [true; 2] {
+            return vec![strike(self.closest(ends), reach, Some(1))];
         }
         let turn = self.sign_change(ends, |foot| foot.slope);
         if let Some(turn) = turn.filter(|turn| turn.side.abs() > 4.0 * self.noise) {

@@ -172,6 +172,8 @@ fn rays_inside_flat_and_ruled_patches() {
         &[1.0, 2.0],
         1e-10,
     );
+    let square = patch(&[1, 1], "0,0,0 0,1,0 1,0,0 1,1,0");
+    assert_close(&range(&square, "-1,-0.0013,0", "1,0.001,0"), &[1.3, 2.0], 1e-8);
     // On z = x^2 - y^2 the rulings run diagonally through the parameters.
     let saddle = patch(&[2, 2], "-1,-1,0 -1,0,2 -1,1,0 0,-1,-2 0,0,0 0,1,-2 1,-1,0 1,0,2 1,1,0");
     assert_close(&range(&saddle, "-2,-2,0", "1,1,0"), &[1.0, 3.0], 1e-10);
