@@ -62,6 +62,8 @@ pub struct Basis {
     work: u64,
     /// The part of the work that went into `series`.
     series_work: u64,
+    /// Elements of this degree or more get no pairs.
+    pub(crate) ceiling: u32,
 }
 
 impl Basis {
@@ -78,6 +80,7 @@ impl Basis {
             inputs: 0,
             work: 0,
             series_work: 0,
+            ceiling: u32::MAX,
         }
     }
 
@@ -282,6 +285,9 @@ impl Basis {
     fn insert(&mut self, polynomial: Packed) {
         let (layout, index) = (&self.elements.layout, self.elements.polynomials.len() as u32);
         let lead = polynomial.lead(layout);
+        if degree(lead) >= self.ceiling {
+            return self.elements.push(polynomial);
+        }
         let colon = pairs::colon(&self.elements, &self.elements.minimal, lead);
         let key = self.key(lead);
         for quotient in &colon {

@@ -30,6 +30,16 @@ impl Basis {
         self.sorted().into_iter().map(powers).collect()
     }
 
+    /// The leading monomials that [`advance`](Self::advance) would give a homogeneous ideal.
+    ///
+    /// It forms no pairs past `degree`, which can be most of the work, and leaves this basis as it is.
+    pub fn leading_powers_at(&self, degree: u32, control: &Control) -> Result<Vec<Powers>, Stop> {
+        let mut copy = self.clone();
+        (copy.ceiling, copy.series) = (degree, None);
+        copy.advance(degree, control)?;
+        Ok(copy.leading_powers())
+    }
+
     /// Whether 1 is in the ideal.
     pub fn is_unit(&self) -> bool {
         self.elements.minimal.last().is_some_and(|&index| degree(self.elements.lead(index)) == 0)

@@ -113,10 +113,17 @@ impl<'a> Search<'a> {
         Ok(self.layers.reserve_next(control)? as f64 * MONOMIAL_WORK)
     }
 
-    pub(super) fn plan(&mut self, control: &Control) -> Result<Plan, Stop> {
+    /// The blocks of the next degree; `is_last` if no higher one will be asked for.
+    pub(super) fn plan(&mut self, is_last: bool, control: &Control) -> Result<Plan, Stop> {
         let degree = self.reached + 1;
-        self.basis(control)?.advance(degree, control)?;
-        self.layers.grow(&self.basis.leading_powers(), control)?;
+        let basis = self.basis(control)?;
+        let leads = if is_last {
+            basis.leading_powers_at(degree, control)?
+        } else {
+            basis.advance(degree, control)?;
+            basis.leading_powers()
+        };
+        self.layers.grow(&leads, control)?;
         Ok(Plan { sorted: self.layers.by_multidegree(), is_linear: degree == 1 })
     }
 
