@@ -62,10 +62,7 @@ def ray(shape: Any) -> Query:
 
 def inside(shape: Any) -> Query:
     """1 inside some solid, else 0 on a boundary, else -1."""
-    solids = [
-        (box(solid), BRepClass3d_SolidClassifier(solid))
-        for solid in members(shape, TopAbs_SOLID)
-    ]
+    solids = [(box(solid), BRepClass3d_SolidClassifier(solid)) for solid in members(shape, TopAbs_SOLID)]
 
     def answer(row: list[float]) -> int:
         point, location = gp_Pnt(*row), -1
@@ -112,20 +109,13 @@ def main() -> None:
         return
     report: dict[str, object] = {"loading": time.process_time() - start}
     bounds, generator = box(shape), random.Random(1)
-    corners = list(
-        zip(bounds.CornerMin().Coord(), bounds.CornerMax().Coord(), strict=True)
-    )
+    corners = list(zip(bounds.CornerMin().Coord(), bounds.CornerMax().Coord(), strict=True))
 
     def point(margin: float) -> list[float]:
-        return [
-            a + (b - a) * generator.uniform(-margin, 1 + margin) for a, b in corners
-        ]
+        return [a + (b - a) * generator.uniform(-margin, 1 + margin) for a, b in corners]
 
     points = [point(MARGIN) for _ in range(int(sys.argv[2]))]
-    rays = [
-        [*origin, *gp_Vec(gp_Pnt(*origin), gp_Pnt(*point(0))).Normalized().Coord()]
-        for origin in points
-    ]
+    rays = [[*origin, *gp_Vec(gp_Pnt(*origin), gp_Pnt(*point(0))).Normalized().Coord()] for origin in points]
     for kind, rows in [(ray, rays), (inside, points), (nearest, points)]:
         query = kind(shape)
         start = time.process_time()

@@ -62,17 +62,13 @@ class Draw:
         self.ideal = ["c^2+s^2-1"] if self.is_circular else []
 
     def number(self) -> str:
-        return self.random.choice(
-            ["1", "2", "3", "-1", "-2", "1", "2", "sqrt(2)", "sqrt(3)"]
-        )
+        return self.random.choice(["1", "2", "3", "-1", "-2", "1", "2", "sqrt(2)", "sqrt(3)"])
 
     def leaf(self) -> Pair:
         if not self.is_circular:
             power = self.random.choice(["t", "t", "t^2"])
             return power, power
-        turns, c, s = self.random.choice(
-            [("t", "c", "s")] * 2 + [("2*t", "(c^2-s^2)", "2*c*s")]
-        )
+        turns, c, s = self.random.choice([("t", "c", "s")] * 2 + [("2*t", "(c^2-s^2)", "2*c*s")])
         phase, (a, b) = self.random.choice([*PHASES.items(), ("0", ("1", "0"))])
         return self.random.choice(
             [
@@ -84,10 +80,7 @@ class Draw:
     def combine(self, *parts: Pair) -> Pair:
         factors, constant = [self.number() for _ in parts], self.random.randint(0, 3)
         ours, theirs = (
-            "+".join(
-                f"({k})*{part[side]}" for k, part in zip(factors, parts, strict=True)
-            )
-            for side in (0, 1)
+            "+".join(f"({k})*{part[side]}" for k, part in zip(factors, parts, strict=True)) for side in (0, 1)
         )
         return f"({ours}+{constant})", f"({theirs}+{constant})"
 

@@ -67,9 +67,7 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     size = rng.uniform(1, 10)
 
     def turn() -> Any:
-        return (
-            2 * np.pi * (rng.uniform() + rng.uniform(0.4, 1) * rng.uniform(size=count))
-        )
+        return 2 * np.pi * (rng.uniform() + rng.uniform(0.4, 1) * rng.uniform(size=count))
 
     u, v, flat = turn(), turn(), rng.uniform(-1, 1, (count, 2))
     ring = np.column_stack([np.cos(u), np.sin(u)])
@@ -78,15 +76,9 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     least, radii = size, np.array([size])
     if kind in ("line", "plane"):
         radii = np.array([])
-        local = size * np.column_stack(
-            [flat[:, : 1 + (kind == "plane")], np.zeros(count)]
-        )
+        local = size * np.column_stack([flat[:, : 1 + (kind == "plane")], np.zeros(count)])
     elif kind in ("circle", "ellipse", "sphere", "ellipsoid"):
-        unit = (
-            ring
-            if kind in PLANAR
-            else cap @ Rotation.random(random_state=rng).as_matrix()
-        )
+        unit = ring if kind in PLANAR else cap @ Rotation.random(random_state=rng).as_matrix()
         if kind.startswith("ellips"):
             radii = size * np.sort([1, *rng.uniform(0.3, 0.9, unit.shape[1] - 1)])[::-1]
         least, local = radii[-1], unit * radii
@@ -98,13 +90,9 @@ def plant(kind: str, count: int, rng: Any) -> tuple[Shape, Any, float]:
     else:
         least = size * rng.uniform(0.1, 0.6)
         radii = np.array([size, least])
-        local = np.column_stack(
-            [ring * (size + least * np.cos(v))[:, None], least * np.sin(v)]
-        )
+        local = np.column_stack([ring * (size + least * np.cos(v))[:, None], least * np.sin(v)])
     axes = np.linalg.qr(rng.normal(size=(local.shape[1],) * 2))[0]
-    shape = Shape(
-        kind, OFFSET * np.linalg.qr(rng.normal(size=axes.shape))[0][0], axes, radii
-    )
+    shape = Shape(kind, OFFSET * np.linalg.qr(rng.normal(size=axes.shape))[0][0], axes, radii)
     return (
         shape,
         shape.centre + local @ axes.T,
@@ -142,9 +130,7 @@ def direct_peers() -> dict[str, Callable[[Any], Shape]]:
         def fit(points: Any) -> Shape:
             # OpenCV takes single precision, so it gets the points centred.
             mean = points.mean(axis=0)
-            centre, sides, angle = getattr(cv2, name)(
-                (points - mean).astype(np.float32)
-            )
+            centre, sides, angle = getattr(cv2, name)((points - mean).astype(np.float32))
             return ellipse(mean + centre, np.array(sides) / 2, np.radians(angle))
 
         return fit
@@ -164,16 +150,10 @@ def robust_peers(kind: str, threshold: float) -> dict[str, Callable[[Any], Shape
     """Each is told a threshold of three times the true noise, and keeps its other defaults."""
 
     def scikit(points: Any) -> Shape:
-        name, size = {"line": ("LineModelND", 2), "circle": ("CircleModel", 3)}.get(
-            kind, ("EllipseModel", 5)
-        )
-        model = measure.ransac(points, getattr(measure, name), size, threshold, rng=0)[
-            0
-        ]
+        name, size = {"line": ("LineModelND", 2), "circle": ("CircleModel", 3)}.get(kind, ("EllipseModel", 5))
+        model = measure.ransac(points, getattr(measure, name), size, threshold, rng=0)[0]
         if kind == "line":
-            return along(
-                kind, model.origin, [-model.direction[1], model.direction[0]], []
-            )
+            return along(kind, model.origin, [-model.direction[1], model.direction[0]], [])
         if kind == "circle":
             return along(kind, model.center, [0, 1], [model.radius])
         return ellipse(model.center, model.axis_lengths, model.theta)
@@ -197,9 +177,7 @@ def trial(job: str, kind: str, count: int, rng: Any) -> dict[str, Any]:
         low, high = points.min(axis=0), points.max(axis=0)
         margin = 0.1 * (high - low).max()
         strays = rng.choice(count, round(STRAY_SHARE * count), replace=False)
-        points[strays] = rng.uniform(
-            low - margin, high + margin, (len(strays), len(low))
-        )
+        points[strays] = rng.uniform(low - margin, high + margin, (len(strays), len(low)))
     peers: dict[str, Any] = {}
     if job == "scipy":
         peers["SciPy"] = {"residual": scipy_residual(truth, points)}

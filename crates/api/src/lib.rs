@@ -139,7 +139,7 @@ pub use implicitize_interp::{
 };
 pub use implicitize_model::{Formula, Interval, Patch};
 pub use implicitize_plot::{Camera, Image, Picture, Size};
-pub use implicitize_predicates::Coordinate;
+pub use implicitize_predicates::{Coordinate, FillRule, Location};
 pub use input::Input;
 pub use matrix::{Matrix, matrix};
 pub use options::{Options, Setting, Show};
