@@ -47,9 +47,9 @@ fn mistakes_get_advice() {
     run(&[CUSP, "--domain", "1..0"]).fails(2, "empty");
     run(&[CUSP, "--domain", "0..1,0..1"]).fails(2, "one range for each");
     run(&[CUSP, "--threads", "0"]).fails(2, "--threads");
-    run(&["x = a p, y = p^2"]).fails(2, "name them with --parameters");
+    run(&["x = a b, y = b^2 + a"]).fails(2, "name them with --parameters");
     run_with_input(&["-"], "x,y\n0,1\n1,2\n2,5\n").fails(2, "implicitize fit");
-    run_with_input(&["-"], b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").fails(2, "not a text file");
+    run_with_input(&["-"], b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").fails(2, "a PNG image");
 }
 
 #[test]
