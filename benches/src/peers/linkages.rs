@@ -35,7 +35,7 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
         };
         let (equations, ring) = (read(&ours.output)?, symbols.join(","));
         let script = format!(
-            "ring R = 0, ({ring}), dp;\nideal I = {expanded};\nprint(string(eliminate(I, a*b*c*d)));\nquit;\n"
+            "ring R = 0, ({ring}), dp;\nshort = 0;\nideal I = {expanded};\nprint(string(eliminate(I, a*b*c*d)));\nquit;\n"
         );
         let listing =
             bench.file("input.ms", format!("{ring}\n0\n{expanded}\n").replace(' ', ""))?;

@@ -9,7 +9,7 @@ import pytest
 import implicitize
 
 CURVE = "x = 10^9 t^7 + t^2 - 3, y = t^6 - 7^9 t^3 + t"
-LONG = "x = (t + 2)^400 + t, y = (t - 3)^399 + t^2"
+LONG = "x = (t + 2)^200 + t, y = (t - 3)^199 + t^2"
 SECANT = ", ".join(f"a{i} b{j} c{k} + d{i} f{j} g{k}" for i in range(3) for j in range(3) for k in range(3))
 JOBS = [
     (implicitize.equation, [CURVE], {}),
