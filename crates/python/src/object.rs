@@ -203,12 +203,10 @@ impl Batch {
                 notes.push(note.clone());
             }
         }
+        let mut records = Vec::with_capacity(kept.iter().map(|one| one.records.len()).sum());
+        kept.iter().for_each(|one| records.extend(one.records.iter().map(|x| x.to_ne_bytes())));
         Ok(Table {
-            records: kept
-                .iter()
-                .flat_map(|one| &one.records)
-                .flat_map(|x| x.to_ne_bytes())
-                .collect(),
+            records: records.into_flattened(),
             lengths: kept.iter().flat_map(|one| (one.records.len() as u64).to_ne_bytes()).collect(),
             certainty: kept
                 .iter()

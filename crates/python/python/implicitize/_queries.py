@@ -87,9 +87,10 @@ class _Batch:
         """The row of each record, and then its columns in groups of these widths."""
         import numpy
 
-        records = self.values.reshape(-1, sum(widths))
+        # One copy makes every column contiguous and writable.
+        records = self.values.reshape(-1, sum(widths)).copy(order="F")
         rows = numpy.repeat(numpy.arange(len(self.lengths)), self.lengths // sum(widths))
-        return [rows, *(group.copy() for group in numpy.split(records, numpy.cumsum(widths)[:-1], axis=1))]
+        return [rows, *numpy.split(records, numpy.cumsum(widths)[:-1], axis=1)]
 
     def shaped(self, values: NDArray[Any]) -> Any:
         """One value or vector for each point, in the shape in which the points came."""
