@@ -12,8 +12,8 @@ use crate::harness::{Bench, Cell, Peer, Table, repository_file};
 
 const RAYS: usize = 100_000;
 
-/// A dense plane curve of this degree takes over 20 s on one thread.
-const DEGREE: u32 = 330;
+/// A dense plane curve of this degree should take about 20 s on one Dask worker.
+const DEGREE: u32 = 250;
 
 /// The driver's figures; `None` if the package is not installed.
 fn drive(bench: &Bench, arguments: &[&str]) -> Result<Option<impl Fn(&str) -> f64 + use<>>> {
