@@ -105,7 +105,10 @@ def test_a_local_dask_cluster_that_loses_a_worker():
         assert not victims
 
 
-def test_a_long_call_lets_other_threads_run_and_stops_on_ctrl_c():
+def test_a_long_call_lets_other_threads_run_and_stops_on_ctrl_c(request):
+    # A process that a shell starts in the background ignores Ctrl-C.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     started, stages = threading.Event(), []
 
     def interrupt():
