@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rayon::prelude::*;
 
 use crate::modular::{Field, WideField, primes};
+use crate::polynomial::PARALLEL_TERMS;
 use crate::{Certainty, Control, Fingerprint, Polynomial, RationalMap, Stop};
 
 /// Grid points evaluated together.
@@ -50,10 +51,14 @@ impl RationalMap {
         let bad =
             f64::from(equation.degree()) * size + f64::from(equation.norm().significant_bits());
         let mut random = control.random_for(Fingerprint::new("vanishing").with(self));
-        (0..WideField::trials(bad)).all(|_| {
-            let (field, _, point) = self.random_value(&mut random);
-            field.evaluate(equation, &point) == 0
-        })
+        let trials: Vec<_> =
+            (0..WideField::trials(bad)).map(|_| self.random_value(&mut random)).collect();
+        let vanishes =
+            |(field, _, point): &(WideField, _, Vec<u64>)| field.evaluate(equation, point) == 0;
+        match equation.terms().len() < PARALLEL_TERMS {
+            true => trials.iter().all(vanishes),
+            false => trials.par_iter().all(vanishes),
+        }
     }
 
     /// Whether `equation` vanishes on the image, decided without chance.

@@ -85,7 +85,8 @@ pub fn primitive(vector: &[Rational]) -> Vec<Integer> {
 
 /// An integer vector divided by the gcd of its entries.
 pub fn without_content(mut vector: Vec<Integer>) -> Vec<Integer> {
-    let content = vector.iter().fold(Integer::new(), |gcd, entry| gcd.gcd(entry));
+    let gcd = |gcd: Integer, entry| if gcd == 1 { gcd } else { gcd.gcd(entry) };
+    let content = vector.iter().fold(Integer::new(), gcd);
     if content > 1 {
         vector.iter_mut().for_each(|entry| entry.div_exact_mut(&content));
     }

@@ -8,11 +8,20 @@ use smallvec::{SmallVec, smallvec};
 /// A product of powers of variables; it dereferences to its exponents.
 ///
 /// The order is graded lexicographic: by total degree, then by the first exponent, and so on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Monomial(SmallVec<[u32; 4]>);
+
+/// One copy of memory; the derived form clones each exponent.
+impl Clone for Monomial {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self)
+    }
+}
 
 impl Monomial {
     /// The monomial with these exponents.
+    #[inline]
     pub fn new(exponents: &[u32]) -> Self {
         Self(SmallVec::from_slice(exponents))
     }
@@ -56,6 +65,7 @@ impl Monomial {
     }
 
     /// The total degree.
+    #[inline]
     pub fn degree(&self) -> u32 {
         self.iter().sum()
     }
@@ -89,12 +99,14 @@ impl Mul for &Monomial {
 impl Deref for Monomial {
     type Target = [u32];
 
+    #[inline]
     fn deref(&self) -> &[u32] {
         &self.0
     }
 }
 
 impl DerefMut for Monomial {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [u32] {
         &mut self.0
     }
@@ -107,6 +119,7 @@ impl FromIterator<u32> for Monomial {
 }
 
 impl Ord for Monomial {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.degree().cmp(&other.degree()).then_with(|| self.0.cmp(&other.0))
     }

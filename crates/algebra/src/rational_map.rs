@@ -93,13 +93,16 @@ impl RationalMap {
 
     /// The first parameters whose Jacobian columns are independent; there are [`dimension`](Self::dimension) of them.
     pub fn independent_parameters(&self) -> Vec<usize> {
-        let mut random = self.random();
-        let mut best = Vec::new();
+        let full = self.parameters.min(self.coordinates.len());
+        // A full rank is certain wherever it is found, so the first try needs no random prime.
+        let (field, mut fixed) = (WideField::MERSENNE, Control::new().random(0));
+        let mut best = self.pivots(field, &field.random_point(self.parameters, &mut fixed));
+        let mut random = None;
         for _ in 0..RANK_TRIALS {
-            let (field, jacobian) = self.random_jacobian(&mut random);
-            best = std::cmp::max_by_key(field.independent_columns(jacobian), best, Vec::len);
-            if best.len() == self.parameters.min(self.coordinates.len()) {
-                break;
+            if best.len() < full {
+                let (field, parameters, _) =
+                    self.random_value(random.get_or_insert_with(|| self.random()));
+                best = std::cmp::max_by_key(self.pivots(field, &parameters), best, Vec::len);
             }
         }
         best
@@ -124,18 +127,18 @@ impl RationalMap {
             .expect("the search is endless")
     }
 
-    /// A random prime and the Jacobian at a random point modulo it, a row for each coordinate.
+    /// The first independent columns of the Jacobian at a point; none at a pole.
     ///
-    /// Each row is multiplied by its denominator, and each column by its parameter.
-    fn random_jacobian(&self, random: &mut Random) -> (WideField, Vec<Vec<u64>>) {
-        let (field, parameters, point) = self.random_value(random);
-        let row = |(coordinate, &value): (&RationalFunction, &u64)| {
+    /// Each row is multiplied by the square of its denominator, and each column by its parameter.
+    fn pivots(&self, field: WideField, parameters: &[u64]) -> Vec<usize> {
+        let row = |coordinate: &RationalFunction| {
             let parts = [coordinate.numerator(), coordinate.denominator()];
-            let [dp, dq] = parts.map(|part| scaled_gradient(part, field, &parameters));
-            dp.iter().zip(dq).map(|(&dp, dq)| field.sub(dp, field.mul(value, dq))).collect()
+            let [(p, dp), (q, dq)] = parts.map(|part| scaled_jet(part, field, parameters));
+            let slope = |(dp, dq)| field.sub(field.mul(q, dp), field.mul(p, dq));
+            (q != 0).then(|| dp.into_iter().zip(dq).map(slope).collect())
         };
-        let jacobian = self.coordinates.iter().zip(&point).map(row).collect();
-        (field, jacobian)
+        let rows: Option<_> = self.coordinates.iter().map(row).collect();
+        rows.map_or_else(Vec::new, |rows| field.independent_columns(rows))
     }
 
     /// A random prime, random parameters modulo it at which no denominator vanishes, and their image.
@@ -161,18 +164,19 @@ impl RationalMap {
     }
 }
 
-/// The values of t_j df/dt_j, in one pass over the terms.
-fn scaled_gradient(f: &Polynomial, field: WideField, point: &[u64]) -> Vec<u64> {
-    let mut gradient = vec![0; point.len()];
+/// The values of f and of each t_j df/dt_j, in one pass over the terms.
+fn scaled_jet(f: &Polynomial, field: WideField, point: &[u64]) -> (u64, Vec<u64>) {
+    let (mut value, mut gradient) = (0, vec![0; point.len()]);
     for (monomial, coefficient) in f.terms() {
         let powers = || monomial.iter().enumerate().filter(|(_, power)| **power > 0);
         let term = powers().fold(field.integer(coefficient), |product, (j, &power)| {
             field
                 .mul(product, if power == 1 { point[j] } else { field.pow(point[j], power.into()) })
         });
+        value = field.add(value, term);
         for (j, &power) in powers() {
             gradient[j] = field.add(gradient[j], field.mul(term, power.into()));
         }
     }
-    gradient
+    (value, gradient)
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// The result of a call. It prints as the program's plain output, and serialises as its JSON.
 pub trait Answer: Display + Serialize {
@@ -20,7 +20,11 @@ pub trait Answer: Display + Serialize {
 
     /// The program's JSON output: one object a line.
     fn to_json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
+        /// Most answers to a query then never move.
+        const USUAL_BYTES: usize = 512;
+        let mut bytes = Vec::with_capacity(USUAL_BYTES);
+        let written = serde_json::to_writer(&mut bytes, self).ok();
+        written.and_then(|()| String::from_utf8(bytes).ok()).unwrap_or_default()
     }
 
     /// The plain text as one line of a batch.
@@ -72,12 +76,23 @@ impl<A: Answer> Answers<A> {
     }
 
     pub(crate) fn collect(call: impl FnOnce(Sink<'_, A>) -> Result<()>) -> Result<Self> {
+        Self::collect_with(call, |error, _| error)
+    }
+
+    /// If `call` fails, `keep` gets its error and the answers so far.
+    pub(crate) fn collect_with(
+        call: impl FnOnce(Sink<'_, A>) -> Result<()>,
+        keep: impl FnOnce(Error, Vec<A>) -> Error,
+    ) -> Result<Self> {
         let mut each = Vec::new();
-        call(&mut |answer| {
+        let outcome = call(&mut |answer| {
             each.push(answer);
             Ok(())
-        })?;
-        Ok(Self::new(each))
+        });
+        match outcome {
+            Ok(()) => Ok(Self::new(each)),
+            Err(error) => Err(keep(error, each)),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Read};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use implicitize_algebra::{ErrorKind, Rational};
 use implicitize_model::{Format, Formula, Patch, PointError, PointReader, decode_text};
@@ -15,6 +15,9 @@ const MAX_BYTES: u64 = 256 << 20;
 
 /// Enough of a file to tell its kind, also in UTF-16.
 const SAMPLE_BYTES: u64 = 4 << 20;
+
+/// A formula's file then takes one read.
+const FIRST_READ: usize = 4096;
 
 type Open = dyn Fn() -> io::Result<Box<dyn Read + Send>> + Send + Sync;
 
@@ -36,11 +39,13 @@ pub(crate) enum Data {
 pub struct Input {
     name: Option<String>,
     pub(crate) data: Data,
+    /// Told when a call first asks.
+    format: OnceLock<Format>,
 }
 
 impl Input {
     fn of(data: Data) -> Self {
-        Self { name: None, data }
+        Self { name: None, data, format: OnceLock::new() }
     }
 
     /// A file that `open` starts afresh for each reading. Points are then never held in memory.
@@ -91,7 +96,7 @@ impl Input {
 
     /// Gives the name, such as a file's, that stands before each message about this input.
     pub fn named(self, name: impl fmt::Display) -> Self {
-        Self { name: Some(name.to_string()), ..self }
+        Self { name: Some(name.to_string()), ..Self::of(self.data) }
     }
 
     /// Whether a word that names no file was still meant as a path: formulas have separators and no extension.
@@ -121,6 +126,11 @@ impl Input {
 
     /// The kind of a file or text. Only a typed line is a formula without looking like one.
     pub(crate) fn format(&self) -> Result<Format> {
+        let format = self.format.get().map_or_else(|| self.tell_format(), |known| Ok(*known))?;
+        Ok(*self.format.get_or_init(|| format))
+    }
+
+    fn tell_format(&self) -> Result<Format> {
         let start = self.start(SAMPLE_BYTES)?;
         let line = str::from_utf8(&start).ok().filter(|text| !text.contains(['\n', '\r', '\0']));
         if let (Some(line), None, Data::Bytes(_)) = (line, &self.name, &self.data) {
@@ -181,7 +191,7 @@ fn unreadable(error: io::Error) -> Error {
 }
 
 fn read_whole(reader: impl Read) -> Result<Vec<u8>> {
-    let (mut bytes, mut reader) = (Vec::new(), reader.take(MAX_BYTES + 1));
+    let (mut bytes, mut reader) = (Vec::with_capacity(FIRST_READ), reader.take(MAX_BYTES + 1));
     reader.read_to_end(&mut bytes).map_err(unreadable)?;
     if reader.limit() == 0 {
         let message = format!("the file is past the limit of {} MiB", MAX_BYTES >> 20);

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use implicitize_algebra::Control;
 use implicitize_model::Patch;
@@ -13,6 +14,8 @@ use crate::{Error, Options, Result};
 
 /// Patches for each thread between two deliveries: enough to even out their costs.
 const PATCHES_A_THREAD: usize = 16;
+/// A batch that ends sooner than this is followed by a larger one, as waking the threads weighs on it.
+const QUICK_BATCH: Duration = Duration::from_millis(10);
 
 pub(crate) struct Job<'a> {
     pub(crate) options: &'a Options,
@@ -87,11 +90,17 @@ impl<'a> Job<'a> {
             return sink(solve(only, self.control())?);
         }
         let silent = self.control().clone().with_progress(|_| ()).with_role(None);
-        let size = PATCHES_A_THREAD * rayon::current_num_threads();
-        for (place, batch) in patches.chunks(size).enumerate() {
-            self.control().report("patches", (place * size) as u64, Some(patches.len() as u64))?;
-            let results: Vec<_> =
-                batch.par_iter().with_max_len(1).map(|patch| solve(patch, &silent)).collect();
+        let (threads, mut rest) = (rayon::current_num_threads(), patches);
+        let mut size = PATCHES_A_THREAD * threads;
+        while let Some(batch) = rest.split_off(..size.min(rest.len())).filter(|b| !b.is_empty()) {
+            let (done, began) = (patches.len() - rest.len() - batch.len(), Instant::now());
+            self.control().report("patches", done as u64, Some(patches.len() as u64))?;
+            let results: Vec<_> = batch
+                .par_iter()
+                .with_max_len(size / (PATCHES_A_THREAD * threads))
+                .map(|patch| solve(patch, &silent))
+                .collect();
+            size *= if began.elapsed() < QUICK_BATCH { 2 } else { 1 };
             results.into_iter().try_for_each(|result| sink(result?))?;
         }
         Ok(())

@@ -170,3 +170,6 @@ pub mod parts {
 }
 
 type Result<T> = std::result::Result<T, Error>;
+
+/// The stack that a thread needs to read the deepest formula allowed: that of a program's main thread.
+pub const STACK_BYTES: usize = 8 << 20;

@@ -63,13 +63,15 @@ impl Elements {
         })
     }
 
-    /// The shortest element whose leading monomial divides `monomial`.
+    /// A short element whose leading monomial divides `monomial`.
     pub(crate) fn reducer(&self, monomial: &[u64]) -> Option<u32> {
-        let mut best: Option<(usize, u32)> = None;
+        /// In few variables hundreds of elements may divide, and comparing them all costs more than it saves.
+        const CANDIDATES: usize = 8;
+        let (mut best, mut seen): (Option<(usize, u32)>, _) = (None, 0);
         self.any_divisor(monomial, |index| {
             let own = (self.length(index), index);
-            best = Some(best.map_or(own, |best| best.min(own)));
-            false
+            (best, seen) = (Some(best.map_or(own, |best| best.min(own))), seen + 1);
+            seen == CANDIDATES
         });
         best.map(|(_, index)| index)
     }

@@ -37,5 +37,5 @@ pub use hilbert::HilbertSeries;
 pub use implicitize_algebra as algebra;
 pub use modulus::Modulus;
 pub use order::Order;
-pub use rational::eliminate_exactly;
+pub use rational::{RationalBasis, eliminate_exactly};
 pub use sparse::{Powers, Sparse};

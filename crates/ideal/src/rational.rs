@@ -1,4 +1,4 @@
-//! Elimination in exact fractions, by Buchberger's algorithm with sugar and the criteria of Gebauer
+//! Gröbner bases in exact fractions, by Buchberger's algorithm with sugar and the criteria of Gebauer
 //! and Möller. It is far slower than F4 modulo a prime, but leaves nothing to chance.
 
 use std::collections::BTreeMap;
@@ -27,7 +27,8 @@ struct Pair {
     members: [usize; 2],
 }
 
-struct Buchberger<'a> {
+/// A Gröbner basis over the rationals. For small systems, and for proofs.
+pub struct RationalBasis<'a> {
     eliminated: usize,
     basis: Vec<Element>,
     pairs: Vec<Pair>,
@@ -42,43 +43,22 @@ pub fn eliminate_exactly(
     count: usize,
     control: &Control,
 ) -> Result<Vec<Polynomial>, Stop> {
-    let mut work = Buchberger {
-        eliminated: count,
-        basis: Vec::new(),
-        pairs: Vec::new(),
-        stored_terms: 0,
-        control,
-    };
-    for generator in generators {
-        let terms = generator
-            .terms()
-            .iter()
-            .map(|(m, c)| (work.key(m.iter().rev().map(|&e| -(e as i32))), c.into()));
-        work.insert(terms.collect(), generator.degree() as i32)?;
-    }
-    while let Some(next) =
-        (0..work.pairs.len()).min_by_key(|&i| (work.pairs[i].sugar, &work.pairs[i].multiple))
-    {
-        let (Pair { sugar, multiple, members }, mut sum) =
-            (work.pairs.swap_remove(next), BTreeMap::new());
-        for (member, sign) in members.into_iter().zip([1, -1]) {
-            subtract(&mut sum, &work.basis[member], &multiple, &sign.into());
-        }
-        work.insert(sum, sugar)?;
-    }
+    let work = RationalBasis::eliminating(generators, count, control)?;
     let mut kept: Vec<&Element> =
         work.basis.iter().filter(|e| !e.is_redundant && e.head()[0] == 0).collect();
     kept.sort_by_key(|element| element.head());
     let reduced = |element: &Element| {
-        let tail = work.remainder(element.terms[1..].iter().cloned().collect(), &mut 0)?;
-        let monomial = |key: &Key| {
-            key[2..].iter().rev().skip(count).map(|e| e.unsigned_abs()).collect::<Monomial>()
-        };
-        let terms =
-            element.terms[..1].iter().chain(&tail).map(|(key, c)| (monomial(key), c.clone()));
+        let tail = work.reduce(element.terms[1..].iter().cloned().collect(), &mut 0)?;
+        let terms = element.terms[..1].iter().chain(&tail);
+        let terms = terms.map(|(key, c)| (monomial(key, count), c.clone()));
         Ok(Polynomial::from_terms(element.head().len() - 2 - count, terms).normalized())
     };
     kept.into_iter().map(reduced).collect()
+}
+
+/// The monomial of a key, without its first `skipped` variables.
+fn monomial(key: &[i32], skipped: usize) -> Monomial {
+    key[2..].iter().rev().skip(skipped).map(|e| e.unsigned_abs()).collect()
 }
 
 impl Element {
@@ -100,7 +80,57 @@ fn subtract(sum: &mut BTreeMap<Key, Rational>, element: &Element, head: &[i32], 
     }
 }
 
-impl Buchberger<'_> {
+impl<'a> RationalBasis<'a> {
+    /// The basis in the graded reverse lexicographic order.
+    pub fn new(generators: &[Polynomial], control: &'a Control) -> Result<Self, Stop> {
+        Self::eliminating(generators, 0, control)
+    }
+
+    fn eliminating(
+        generators: &[Polynomial],
+        count: usize,
+        control: &'a Control,
+    ) -> Result<Self, Stop> {
+        let (basis, pairs) = (Vec::new(), Vec::new());
+        let mut work = Self { eliminated: count, basis, pairs, stored_terms: 0, control };
+        for generator in generators {
+            work.insert(work.sum(&generator.to_rational()), generator.degree() as i32)?;
+        }
+        while let Some(next) =
+            (0..work.pairs.len()).min_by_key(|&i| (work.pairs[i].sugar, &work.pairs[i].multiple))
+        {
+            let (Pair { sugar, multiple, members }, mut sum) =
+                (work.pairs.swap_remove(next), BTreeMap::new());
+            for (member, sign) in members.into_iter().zip([1, -1]) {
+                subtract(&mut sum, &work.basis[member], &multiple, &sign.into());
+            }
+            work.insert(sum, sugar)?;
+        }
+        Ok(work)
+    }
+
+    /// The minimal generators of the ideal of leading monomials.
+    pub fn leading_monomials(&self) -> Vec<Monomial> {
+        self.basis.iter().filter(|e| !e.is_redundant).map(|e| monomial(e.head(), 0)).collect()
+    }
+
+    /// The remainder on division by the basis: zero exactly for members of the ideal.
+    pub fn normal_form(
+        &self,
+        polynomial: &Polynomial<Rational>,
+    ) -> Result<Polynomial<Rational>, Stop> {
+        let terms = self.reduce(self.sum(polynomial), &mut 0)?.into_iter();
+        Ok(Polynomial::from_terms(
+            polynomial.variables(),
+            terms.map(|(key, c)| (monomial(&key, 0), c)),
+        ))
+    }
+
+    fn sum(&self, polynomial: &Polynomial<Rational>) -> BTreeMap<Key, Rational> {
+        let key = |monomial: &Monomial| self.key(monomial.iter().rev().map(|&e| -(e as i32)));
+        polynomial.terms().iter().map(|(monomial, value)| (key(monomial), value.clone())).collect()
+    }
+
     fn key(&self, negated: impl Iterator<Item = i32>) -> Key {
         let mut key: Key = [0, 0].into_iter().chain(negated).collect();
         let degree = |count: usize| -key[2..].iter().rev().take(count).sum::<i32>();
@@ -112,7 +142,7 @@ impl Buchberger<'_> {
         self.key(a[2..].iter().zip(&b[2..]).map(|(a, b)| *a.min(b)))
     }
 
-    fn remainder(
+    fn reduce(
         &self,
         mut sum: BTreeMap<Key, Rational>,
         sugar: &mut i32,
@@ -140,12 +170,12 @@ impl Buchberger<'_> {
 
     /// Adds the remainder of a polynomial, and the pairs with it that the criteria leave.
     fn insert(&mut self, sum: BTreeMap<Key, Rational>, mut sugar: i32) -> Result<(), Stop> {
-        let mut terms = self.remainder(sum, &mut sugar)?;
+        let mut terms = self.reduce(sum, &mut sugar)?;
         let Some((head, lead)) = terms.first().cloned() else { return Ok(()) };
         terms.iter_mut().for_each(|term| term.1 /= &lead);
         self.stored_terms += terms.len();
         self.control.reserve(TERM_BYTES * self.stored_terms as f64, "an exact Gröbner basis")?;
-        self.control.report("proving", self.basis.len() as u64, None)?;
+        self.control.report("exact Gröbner basis", self.basis.len() as u64, None)?;
         let multiples: Vec<Key> =
             self.basis.iter().map(|old| self.lcm(old.head(), &head)).collect();
         self.pairs.retain(|pair| {

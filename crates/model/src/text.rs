@@ -96,7 +96,13 @@ impl Transcoder {
     }
 
     fn decode_pending(&mut self, last: bool) -> String {
-        let bytes = std::mem::take(&mut self.pending);
+        let mut bytes = std::mem::take(&mut self.pending);
+        if self.utf16.is_none() {
+            match String::from_utf8(bytes) {
+                Ok(clean) => return clean,
+                Err(error) => bytes = error.into_bytes(),
+            }
+        }
         // Two bytes of UTF-16, or a held-back one, give at most three of UTF-8.
         let mut decoded = String::with_capacity(2 * bytes.len() + 16);
         if let Some(decoder) = &mut self.utf16 {

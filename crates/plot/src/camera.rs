@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use implicitize_algebra::float::dot;
+use implicitize_algebra::float::vector::{add, dot, padded, scaled};
 use itertools::Itertools;
 
 use crate::{Error, Vector};
@@ -25,12 +25,14 @@ impl Camera {
 
     /// A point or direction in the camera's coordinates.
     pub(crate) fn see(&self, vector: &[f64]) -> Vector {
-        self.axes.map(|axis| dot(&axis, vector))
+        let (vector, [right, up, out]) = (padded(vector.iter().copied()), self.axes);
+        [dot(right, vector), dot(up, vector), dot(out, vector)]
     }
 
     /// The inverse of [`see`](Self::see).
     pub(crate) fn place(&self, seen: Vector) -> Vector {
-        [0, 1, 2].map(|k| dot(&seen, &self.axes.map(|axis| axis[k])))
+        let part = |k: usize| scaled(self.axes[k], seen[k]);
+        add(add(part(0), part(1)), part(2))
     }
 }
 

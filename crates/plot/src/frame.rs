@@ -1,6 +1,7 @@
 //! The box of space that a picture shows.
 
 use implicitize_algebra::float::norm;
+use implicitize_predicates::net::range;
 use itertools::Itertools;
 
 /// A sample this many times farther out than the bulk of them is on its way to infinity.
@@ -33,7 +34,8 @@ impl Frame {
 
     /// The bounding box.
     pub(crate) fn around(points: &[Vec<f64>]) -> Self {
-        Self::quantiles(points.iter(), 0.0)
+        let ends = |axis: usize| range(points.iter().map(|point| point[axis]));
+        Self((0..points.first().map_or(0, Vec::len)).map(ends).collect())
     }
 
     /// The bounding box of the samples if they stay in bounds, and `true`. Otherwise a box around
@@ -87,7 +89,7 @@ impl Frame {
             .0
             .iter()
             .zip(origin.iter().zip(direction))
-            .map(|(ends, (o, d))| ends.map(|end| (end - o) / d));
+            .map(|([low, high], (o, d))| [(low - o) / d, (high - o) / d]);
         walls.fold([f64::NEG_INFINITY, f64::INFINITY], |[enter, leave], [a, b]| {
             [enter.max(a.min(b)), leave.min(a.max(b))]
         })

@@ -1,7 +1,7 @@
 //! Pictures: drawings of curves, as SVG or PNG, and shaded views of surfaces, as PNG.
 //!
 //! A plane curve is drawn with its zero set and the two sides of it, a space curve in projection,
-//! and a surface by one ray for each pixel.
+//! and a surface by one line of sight for each pixel.
 //!
 //! ```
 //! use implicitize_plot::{Image, Options, formula};
@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod beam;
 mod camera;
 mod cloud;
 mod drawing;
@@ -25,6 +26,7 @@ mod options;
 mod picture;
 mod raster;
 mod scene;
+mod screen;
 mod shading;
 mod subject;
 mod survey;

@@ -1,27 +1,27 @@
-//! A surface as a picture's rays see it: the nearest hit within a frame, and the normal there.
+//! A surface prepared for a picture, and the frame that holds the part to be shown.
 
-use implicitize_algebra::float::normalize;
-use implicitize_algebra::roots::{approximate_roots, nearest_f64};
+use implicitize_algebra::float::vector::padded;
+use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Polynomial, Rational};
 use implicitize_model::Patch;
-use implicitize_predicates::{Object, Options};
+use implicitize_predicates::net::Net;
 use implicitize_solid::Assembly;
 use itertools::Itertools;
 
-use crate::{Error, Frame, Sweep, Vector, mesh};
+use crate::{Error, Frame, Sweep, mesh};
 
 /// Samples that outline a scene for the camera, in all.
 const SAMPLES: usize = 20_000;
 
-enum Surface {
-    Patches(Box<Object>),
+pub(crate) enum Surface {
+    Patches(Vec<Net>),
     Faces(Assembly),
     /// A polynomial and its gradient, with the frame's centre as origin and its diagonal as unit.
     Equation(Polynomial<f64>, [Polynomial<f64>; 3]),
 }
 
 pub(crate) struct Scene {
-    surface: Surface,
+    pub(crate) surface: Surface,
     pub(crate) frame: Frame,
     /// Points that the picture must show.
     pub(crate) outline: Vec<Vec<f64>>,
@@ -45,8 +45,16 @@ impl Scene {
         let frame = window
             .or_else(|| outline.first().map(|_| Frame::around(&outline).widened(0.2)))
             .ok_or_else(empty)?;
-        let object = Box::new(Object::from_patches(patches, &Options::new())?);
-        Self::new(Surface::Patches(object), frame, outline)
+        let net = |patch: &Patch| {
+            let points = patch.points().iter().map(|point| padded(point.iter().map(nearest_f64)));
+            let degrees = [patch.degrees()[0], patch.degrees()[1]];
+            Net::new(degrees, points.zip(patch.weights().iter().map(nearest_f64)))
+        };
+        Self::new(
+            Surface::Patches(patches.iter().map(net).filter(Net::is_finite).collect()),
+            frame,
+            outline,
+        )
     }
 
     pub(crate) fn of_faces(faces: &Assembly, window: Option<Frame>) -> Result<Self, Error> {
@@ -87,39 +95,5 @@ impl Scene {
         let local = local.map_coefficients(|c| nearest_f64(&Rational::from((c, &size))));
         let gradient = [0, 1, 2].map(|axis| local.derivative(axis));
         Self::new(Surface::Equation(local, gradient), frame, points)
-    }
-
-    /// The least t ≥ 0 at which `origin + t * direction` is on the surface, with the unit normal there.
-    pub(crate) fn hit(&self, origin: Vector, direction: Vector) -> Option<(f64, Vector)> {
-        let [enter, leave] = self.frame.chord(&origin, &direction);
-        let range = Some(enter.max(0.0)..=leave).filter(|range| !range.is_empty())?;
-        match &self.surface {
-            Surface::Patches(object) => {
-                let hit = object
-                    .ray(&origin, &direction)
-                    .ok()?
-                    .hits
-                    .into_iter()
-                    .find(|hit| range.contains(&hit.t))?;
-                Some((hit.t, object.normal(hit.preimages.first()?)?))
-            }
-            Surface::Faces(faces) => {
-                let start = [0, 1, 2].map(|k| origin[k] + range.start() * direction[k]);
-                let (t, normal) = faces.sight(start, direction)?;
-                Some((range.start() + t, normal)).filter(|(t, _)| range.contains(t))
-            }
-            Surface::Equation(polynomial, gradient) => {
-                let (centre, unit) = (self.frame.centre(), self.frame.diagonal());
-                let local =
-                    |t: f64| [0, 1, 2].map(|k| (origin[k] - centre[k] + t * direction[k]) / unit);
-                let roots = approximate_roots(polynomial.degree() as usize, range, 0.0, |t| {
-                    polynomial.evaluate(&local(t))
-                })?;
-                let &(t, _) = roots.first()?;
-                let mut normal = gradient.each_ref().map(|slope| slope.evaluate(&local(t)));
-                normalize(&mut normal);
-                Some((t, normal))
-            }
-        }
     }
 }

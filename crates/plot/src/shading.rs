@@ -1,10 +1,11 @@
 //! A shaded view of a scene: a ray for each pixel, more along edges, and one towards the light.
 
 use implicitize_algebra::Control;
-use implicitize_algebra::float::{dot, normalize};
+use implicitize_algebra::float::vector::{dot, unit};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::beam::Beam;
 use crate::layout::{Colour, dot_radius};
 use crate::{Camera, Error, Frame, Options, Picture, Scene, Vector};
 
@@ -35,7 +36,8 @@ const GRAZING: f64 = 0.2;
 const BAND: usize = 32;
 
 struct View<'a> {
-    scene: &'a Scene,
+    /// Along the line of sight, and towards the main light.
+    beams: [Beam<'a>; 2],
     camera: Camera,
     /// In the camera's coordinates: the top left corner of the picture, in front of the scene.
     corner: Vector,
@@ -54,16 +56,15 @@ impl<'a> View<'a> {
         let [half_width, half_height] = size.map(|pixels| pitch * pixels as f64 / 2.0);
         let corner =
             [centre[0] - half_width, centre[1] + half_height, centre[2] + scene.frame.diagonal()];
-        Self { scene, camera, corner, pitch }
+        let beams = Beam::pair(scene, [[0.0, 0.0, -1.0], KEY].map(|to| camera.place(to)), pitch);
+        Self { beams, camera, corner, pitch }
     }
 
     /// The colour at a position in pixels.
     fn colour(&self, x: f64, y: f64) -> Vector {
         let start =
             [self.corner[0] + x * self.pitch, self.corner[1] - y * self.pitch, self.corner[2]];
-        let Some((depth, normal)) =
-            self.scene.hit(self.camera.place(start), self.camera.place([0.0, 0.0, -1.0]))
-        else {
+        let Some((depth, normal)) = self.beams[0].hit(self.camera.place(start)) else {
             return BACKGROUND;
         };
         let seen = self.camera.see(&normal);
@@ -71,15 +72,13 @@ impl<'a> View<'a> {
         // The ray to the light starts just above the surface.
         let above = [0, 1, 2]
             .map(|k| start[k] + 0.3 * self.pitch * normal[k] - if k == 2 { depth } else { 0.0 });
-        let facing = dot(&normal, &KEY).max(0.0);
-        let is_lit = facing > 0.0
-            && self.scene.hit(self.camera.place(above), self.camera.place(KEY)).is_none();
-        let mut halfway = [KEY[0], KEY[1], KEY[2] + 1.0];
-        normalize(&mut halfway);
+        let facing = dot(normal, KEY).max(0.0);
+        let is_lit = facing > 0.0 && self.beams[1].hit(self.camera.place(above)).is_none();
+        let halfway = unit([KEY[0], KEY[1], KEY[2] + 1.0]);
         let light = if is_lit { 0.8 } else { 0.38 } * facing
-            + 0.14 * dot(&normal, &FILL).max(0.0)
+            + 0.14 * dot(normal, FILL).max(0.0)
             + 0.08 * normal[2];
-        let gleam = if is_lit { 0.35 * dot(&normal, &halfway).max(0.0).powi(70) } else { 0.0 };
+        let gleam = if is_lit { 0.35 * dot(normal, halfway).max(0.0).powi(70) } else { 0.0 };
         [0, 1, 2].map(|k| SHADE[k] + light * (LIT[k] - SHADE[k]) + gleam)
     }
 
@@ -94,9 +93,9 @@ impl<'a> View<'a> {
         pixels: &mut [[u8; 3]],
     ) {
         let (seen, sight) = (self.camera.see(point), self.camera.place([0.0, 0.0, -1.0]));
-        let hit = self.scene.hit(self.camera.place([seen[0], seen[1], self.corner[2]]), sight);
+        let hit = self.beams[0].hit(self.camera.place([seen[0], seen[1], self.corner[2]]));
         let is_hidden = hit.is_some_and(|(depth, normal)| {
-            (self.corner[2] - seen[2] - depth) * dot(&normal, &sight).abs().max(GRAZING)
+            (self.corner[2] - seen[2] - depth) * dot(normal, sight).abs().max(GRAZING)
                 > slack + self.pitch
         });
         let centre = [seen[0] - self.corner[0], self.corner[1] - seen[1]].map(|x| x / self.pitch);
@@ -121,7 +120,8 @@ impl<'a> View<'a> {
 }
 
 fn encoded(colour: Vector) -> [u8; 3] {
-    colour.map(|light| (255.0 * light.clamp(0.0, 1.0).powf(1.0 / 2.2)).round() as u8)
+    let byte = |light: f64| (255.0 * (light as f32).powf(1.0 / 2.2) + 0.5) as u8;
+    colour.map(|light| if light < 1.0 { byte(light) } else { u8::MAX })
 }
 
 /// The pixels, row by row, that `pixel` gives from a column and a row.

@@ -13,22 +13,29 @@ pub struct Bounds {
 impl Bounds {
     pub const EVERYTHING: Self = Self { low: [f64::NEG_INFINITY; 3], high: [f64::INFINITY; 3] };
 
+    #[inline]
     pub fn around(points: impl IntoIterator<Item = Vector>) -> Self {
-        let nothing = Self { low: Self::EVERYTHING.high, high: Self::EVERYTHING.low };
-        points.into_iter().fold(nothing, |Self { low, high }, point| Self {
-            low: [0, 1, 2].map(|k| low[k].min(point[k])),
-            high: [0, 1, 2].map(|k| high[k].max(point[k])),
-        })
+        let (mut low, mut high) = (Self::EVERYTHING.high, Self::EVERYTHING.low);
+        for point in points {
+            for k in 0..3 {
+                low[k] = if point[k] < low[k] { point[k] } else { low[k] };
+                high[k] = if point[k] > high[k] { point[k] } else { high[k] };
+            }
+        }
+        Self { low, high }
     }
 
     pub fn shifted(&self, by: Vector) -> Self {
         Self { low: add(self.low, by), high: add(self.high, by) }
     }
 
+    #[inline]
     pub fn centre(&self) -> Vector {
-        [0, 1, 2].map(|k| self.low[k].midpoint(self.high[k]))
+        let middle = |k: usize| self.low[k].midpoint(self.high[k]);
+        [middle(0), middle(1), middle(2)]
     }
 
+    #[inline]
     pub fn diagonal(&self) -> f64 {
         length(sub(self.high, self.low))
     }
@@ -48,12 +55,12 @@ impl Bounds {
 
     /// The least and greatest t ≥ 0 of a ray in the box widened by `margin`; the wrong way round if it
     /// misses. `slowness` holds the reciprocals of its direction.
-    #[inline]
+    #[inline(always)]
     pub fn chord(&self, origin: Vector, slowness: Vector, margin: f64) -> [f64; 2] {
         let (mut enter, mut leave) = (0.0, f64::INFINITY);
         for k in 0..3 {
-            let [a, b] = [self.low[k] - margin, self.high[k] + margin]
-                .map(|wall| (wall - origin[k]) * slowness[k]);
+            let a = (self.low[k] - margin - origin[k]) * slowness[k];
+            let b = (self.high[k] + margin - origin[k]) * slowness[k];
             let (near, far) = if slowness[k] < 0.0 { (b, a) } else { (a, b) };
             enter = if near > enter { near } else { enter };
             leave = if far < leave { far } else { leave };

@@ -29,6 +29,7 @@
 
 mod anchor;
 mod answers;
+mod bezier_form;
 #[doc(hidden)]
 pub mod boxes;
 mod cloud;
@@ -55,7 +56,6 @@ mod solve;
 mod stretch;
 mod tolerance;
 mod traced;
-mod twin;
 
 pub use answers::{
     Certified, Crossing, Hit, Intersection, Outline, Overlap, Preimage, Section, Shot, Stretch,

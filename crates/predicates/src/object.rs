@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use crate::anchor::Anchor;
 use crate::answers::Steps;
+use crate::bezier_form::BezierForm;
 use crate::boxes::Hierarchy;
 use crate::cloud::Validity;
 use crate::domain::{ranges, with_constants};
@@ -20,7 +21,6 @@ use crate::matrix::Matrix;
 use crate::piece::Piece;
 use crate::shape::{Range, Shape};
 use crate::tolerance::SIZES;
-use crate::twin::Twin;
 use crate::{Error, ErrorKind, Method, Options};
 
 /// What an object was made from, which settles whether its answers are exact by default.
@@ -46,7 +46,7 @@ pub struct Object {
     pub(crate) validity: Option<Validity>,
     pub(crate) options: Options,
     pub(crate) enclosure: OnceLock<Result<Enclosure, Error>>,
-    pub(crate) twin: OnceLock<Result<Option<Box<Twin>>, Error>>,
+    pub(crate) bezier_form: OnceLock<Result<Option<Box<BezierForm>>, Error>>,
     /// The formula that it was made from, if any.
     pub(crate) formula: Option<Box<Formula>>,
     /// What answers in place of the piece, if that formula is no rational map.
@@ -191,7 +191,7 @@ impl Object {
             irrational: None,
             options: options.clone(),
             enclosure: OnceLock::new(),
-            twin: OnceLock::new(),
+            bezier_form: OnceLock::new(),
             variables,
             parameters,
             constants: 0,

@@ -92,7 +92,7 @@ pub(crate) const TIE_SEPARATION: f64 = 1e4;
 pub(crate) const FARTHEST_QUERY: f64 = 1e9;
 
 /// A formula's patches give a distance above this to ten digits. A smaller one is found exactly.
-pub(crate) const TWIN_GAP: f64 = 1e-5;
+pub(crate) const BEZIER_GAP: f64 = 1e-5;
 
 /// The bits to which exact distances are compared: first all, and then those that seem equal.
 pub(crate) const DISTANCE_BITS: [u32; 2] = [80, 1024];

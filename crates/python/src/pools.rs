@@ -2,11 +2,8 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use implicitize::{Error, ErrorKind};
+use implicitize::{Error, ErrorKind, STACK_BYTES};
 use rayon::{ThreadPool, ThreadPoolBuilder};
-
-/// That of a program's main thread, on which the deepest formulas are read.
-const STACK_BYTES: usize = 8 << 20;
 
 /// As on the command line.
 const MOST_THREADS: usize = 1024;

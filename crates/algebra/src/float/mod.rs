@@ -27,6 +27,8 @@ mod pivoted;
 mod running_qr;
 mod svd;
 mod tolerance;
+#[doc(hidden)]
+pub mod vector;
 
 #[doc(hidden)]
 pub use frame::{Frame, quantile};

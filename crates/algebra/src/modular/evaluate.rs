@@ -57,7 +57,8 @@ impl Field {
         let mut tables = vec![vec![1.0]; point.len()];
         polynomial.terms().iter().fold(0.0, |sum, (monomial, coefficient)| {
             let mut term = self.integer(coefficient);
-            for ((table, &x), &power) in tables.iter_mut().zip(point).zip(monomial.iter()) {
+            let factors = tables.iter_mut().zip(point).zip(monomial.iter());
+            for ((table, &x), &power) in factors.filter(|(_, power)| **power > 0) {
                 while table.len() <= power as usize {
                     table.push(self.mul(table[table.len() - 1], x));
                 }

@@ -108,7 +108,7 @@ impl Field {
 
     /// The residue of an integer.
     pub fn integer(self, value: &Integer) -> f64 {
-        self.reduce(value.mod_u(self.prime()).into())
+        self.reduce(value.to_i32().map_or_else(|| value.mod_u(self.prime()).into(), f64::from))
     }
 
     /// The residue of a fraction; `None` if the prime divides its denominator.

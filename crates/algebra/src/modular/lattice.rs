@@ -33,6 +33,9 @@ pub(super) struct Lattice {
     images: Vec<Image>,
     /// Reduced, with the shortest vector first.
     basis: Vec<Vec<Integer>>,
+    /// The first two entries by Chinese remainders, with no scaling, and their modulus.
+    unscaled: [Integer; 2],
+    modulus: Integer,
 }
 
 fn bits(vector: &[Integer]) -> u32 {
@@ -50,7 +53,8 @@ fn minor((field, image): &Image, vector: &[Integer], i: usize, j: usize) -> f64 
 
 impl Lattice {
     pub(super) fn new() -> Self {
-        Self { images: Vec::new(), basis: identity(DIMENSION) }
+        let (unscaled, modulus) = (Default::default(), 1.into());
+        Self { images: Vec::new(), basis: identity(DIMENSION), unscaled, modulus }
     }
 
     /// How many images have been seen.
@@ -60,6 +64,12 @@ impl Lattice {
 
     /// Keeps the vectors that are multiples of `image` in `field`.
     pub(super) fn push(&mut self, field: Field, image: [f64; DIMENSION]) {
+        let inverse = field.inverse(field.integer(&self.modulus));
+        for (value, residue) in self.unscaled.iter_mut().zip(image) {
+            let digit = field.mul(field.sub(residue, field.integer(value)), inverse);
+            *value += &self.modulus * digit as i32;
+        }
+        self.modulus *= field.prime();
         let image = (field, image);
         self.images.push(image);
         let fits = |vector: &[Integer]| {
@@ -85,6 +95,12 @@ impl Lattice {
     pub(super) fn outlier(&self) -> Option<&[Integer]> {
         let (first, rest) = self.basis.split_first()?;
         rest.iter().all(|vector| bits(vector) >= bits(first) + GAP_BITS).then_some(first)
+    }
+
+    /// The size of the entries, if the images seem to be those of one integer vector.
+    pub(super) fn unscaled_size(&self) -> Option<Integer> {
+        (bits(&self.unscaled) + 2 * GAP_BITS <= self.modulus.significant_bits())
+            .then(|| Integer::from(1) << bits(&self.unscaled))
     }
 
     /// The factor that takes each image to `vector`.
@@ -144,12 +160,15 @@ impl Lattice {
         let shift = self.basis.iter().map(|vector| bits(vector)).max().unwrap_or(0) as i32;
         let leading = |entry: &Integer| {
             let (mantissa, exponent) = entry.to_f64_exp();
-            mantissa * 2f64.powi(exponent as i32 - shift)
+            mantissa * f64::from_bits(((exponent as i32 - shift + 1023).max(0) as u64) << 52)
         };
         let change = reducing_change(from_fn(|i| from_fn(|j| leading(&self.basis[i][j]))));
         let combine = |multiples: [i64; DIMENSION], j: usize| {
             let terms = self.basis.iter().zip(multiples);
-            terms.fold(Integer::new(), |sum, (vector, multiple)| sum + &vector[j] * multiple)
+            // Room for a multiple's word saves growing the sum.
+            let sum = Integer::with_capacity(shift as usize + 128);
+            let terms = terms.filter(|(_, multiple)| *multiple != 0);
+            terms.fold(sum, |sum, (vector, multiple)| sum + &vector[j] * multiple)
         };
         self.basis =
             change.map(|multiples| (0..DIMENSION).map(|j| combine(multiples, j)).collect()).into();

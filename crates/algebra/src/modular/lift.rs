@@ -45,13 +45,22 @@ pub struct Lifter {
     lattice: Lattice,
     /// Picks those combinations.
     salt: u64,
+    /// The factor for each image that gave the last direction.
+    scales: Vec<f64>,
 }
 
 impl Lifter {
     /// A lifter for vectors of `length` entries.
     pub fn new(length: usize) -> Self {
         let modulus = Integer::from(1);
-        Self { length, images: Vec::new(), modulus, lattice: Lattice::new(), salt: 0 }
+        Self {
+            length,
+            images: Vec::new(),
+            modulus,
+            lattice: Lattice::new(),
+            salt: 0,
+            scales: Vec::new(),
+        }
     }
 
     /// Adds the image modulo one more prime.
@@ -76,13 +85,40 @@ impl Lifter {
     /// multiple; `None` while the primes are too few.
     ///
     /// Each image may be scaled in its own way. The primes need 1.25 times the bits of the answer
-    /// (twice, if the entries have small relations),
-    /// and a few wrong images only raise that number. A call that finds nothing is cheap.
+    /// (twice, if the entries have small relations, and no more than the bits if the images are
+    /// those of one integer vector), and a few wrong images only raise that number. A call that
+    /// finds nothing is cheap.
     pub fn direction(&mut self) -> Option<Vec<Integer>> {
         self.update_lattice();
-        let short = self.lattice.outlier()?;
-        let mut scales = self.lattice.scales(short);
-        let size = short.iter().map(|entry| entry.clone().abs()).max()?;
+        if let Some(short) = self.lattice.outlier() {
+            let size = short.iter().map(|entry| entry.clone().abs()).max()?;
+            if let found @ Some(_) = self.scaled(self.lattice.scales(short), size) {
+                return found;
+            }
+        }
+        let size = self.lattice.unscaled_size()?;
+        self.scaled(vec![1.0; self.images.len()], size)
+    }
+
+    /// [`direction`](Self::direction), if the factors that served `other`, whose entries are `found`,
+    /// serve here too. So they do for vectors of one echelon form, whose denominators divide one minor.
+    pub(super) fn direction_like(
+        &mut self,
+        other: &Self,
+        found: &[Integer],
+    ) -> Option<Vec<Integer>> {
+        // Each denominator that is cleared makes one entry small by force, so others must confirm it.
+        let (_, first) = self.images.first()?;
+        let is_long =
+            first.iter().filter(|&&residue| residue != 0.0).count() > 2 * MAX_DENOMINATORS;
+        if !is_long || self.modulus != other.modulus || other.scales.len() != self.images.len() {
+            return None;
+        }
+        self.scaled(other.scales.clone(), found.iter().max_by(|a, b| a.cmp_abs(b))?.clone().abs())
+    }
+
+    /// The direction, if these factors take the images to a vector with entries of about this size.
+    fn scaled(&mut self, mut scales: Vec<f64>, size: Integer) -> Option<Vec<Integer>> {
         let bound = (size * &self.modulus).sqrt() >> 1;
         let mut entries = self.combine(&scales);
         // The probes may share a small factor by chance, which shows as a denominator in the entries.
@@ -90,6 +126,7 @@ impl Lifter {
             let Some(large) = entries.iter().find(|entry| entry.cmp_abs(&bound).is_gt()) else {
                 let sign = entries.iter().rfind(|entry| **entry != 0)?.clone().signum();
                 entries.iter_mut().for_each(|entry| *entry *= &sign);
+                self.scales = scales;
                 return Some(without_content(entries));
             };
             let fraction = rational_reconstruction(large, &self.modulus, &bound)?;

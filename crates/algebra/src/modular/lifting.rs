@@ -13,8 +13,9 @@ use rand::RngExt;
 use rayon::prelude::*;
 use rug::Integer;
 
+use super::Field;
+use super::lifts::Lifts;
 use super::sharing::{Site, Words, from_words, to_words};
-use super::{Field, Lifter};
 use crate::{Control, Fingerprint, Stop};
 
 /// Starts at random places that all fail show a fault in the problem's code, not bad luck.
@@ -269,53 +270,4 @@ fn words<Plan, E>(
 fn digest(candidate: &Candidate) -> u64 {
     let words = candidate.vectors.iter().flatten().map(Integer::to_u64_wrapping);
     words.fold(0, |sum, word| sum.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(word))
-}
-
-/// The images on one plan.
-struct Lifts {
-    lifters: Vec<Lifter>,
-    entries: usize,
-    modulus: Integer,
-    used: usize,
-    /// Whether a prime has come since the last candidate was sought.
-    is_fresh: bool,
-    /// The vector that last lacked primes. It is tried first, so that the others are not lifted in vain.
-    hardest: usize,
-}
-
-impl Lifts {
-    fn new(field: Field, image: &Image) -> Self {
-        let lifters = image.iter().map(|vector| Lifter::new(vector.len())).collect();
-        let (entries, modulus) = (image.iter().map(Vec::len).sum(), Integer::from(1));
-        let mut lifts = Self { lifters, entries, modulus, used: 0, is_fresh: false, hardest: 0 };
-        lifts.push(field, image);
-        lifts
-    }
-
-    fn push(&mut self, field: Field, image: &Image) {
-        assert_eq!(image.len(), self.lifters.len(), "the image has the wrong number of vectors");
-        self.lifters.iter_mut().zip(image).for_each(|(lifter, vector)| lifter.push(field, vector));
-        self.modulus *= field.prime();
-        (self.used, self.is_fresh) = (self.used + 1, true);
-    }
-
-    /// A residue takes four bytes, and adds three to its integer.
-    fn bytes(&self) -> f64 {
-        self.entries as f64 * (size_of::<Integer>() + 7 * self.used) as f64
-    }
-
-    fn candidate(&mut self, exact: Option<&Range<f64>>) -> Option<Candidate> {
-        let bits = self.modulus.significant_bits() - 1;
-        if !std::mem::take(&mut self.is_fresh) || exact.is_some_and(|e| f64::from(bits) < e.start) {
-            return None;
-        }
-        let mut vectors = vec![Vec::new(); self.lifters.len()];
-        for k in (self.hardest..vectors.len()).chain(0..self.hardest) {
-            self.hardest = k;
-            let lifter = &mut self.lifters[k];
-            let is_plain = exact.is_some() || lifter.is_zero();
-            vectors[k] = if is_plain { lifter.integers() } else { lifter.direction()? };
-        }
-        Some(Candidate { vectors, bits })
-    }
 }

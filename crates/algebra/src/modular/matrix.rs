@@ -101,6 +101,23 @@ impl Matrix {
         product
     }
 
+    /// Fills `product`, column by column, with this matrix times the vectors that start at every
+    /// `step`th place of `entries`. They may overlap.
+    #[doc(hidden)]
+    pub fn multiply_windows(
+        &self,
+        entries: &[f64],
+        step: usize,
+        product: &mut [f64],
+        field: Field,
+    ) {
+        let count = product.len() / self.rows;
+        let right = MatRef::from_column_major_slice_with_stride(entries, self.columns, count, step);
+        product.fill(0.0);
+        let target = MatMut::from_column_major_slice_mut(product, self.rows, count);
+        add_product(field, target, 1.0, self.view(), right, None);
+    }
+
     /// The product of this matrix's transpose with `other`.
     pub fn transpose_multiply(&self, other: &Self, field: Field) -> Self {
         assert_eq!(self.rows, other.rows, "the inner sizes differ");

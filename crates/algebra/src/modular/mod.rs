@@ -26,6 +26,7 @@ mod kernel;
 mod lattice;
 mod lift;
 mod lifting;
+mod lifts;
 mod matrix;
 mod product;
 mod resultants;

@@ -101,20 +101,27 @@ impl Simplex {
         let width = values.len() / self.monomials.len();
         for group in lines.chunks(COLUMNS.div_ceil(width)) {
             let length = group[0].len();
-            let places = || {
-                let lines = group.iter().zip((0..).step_by(width));
-                lines.flat_map(|(line, row)| {
-                    line.iter().enumerate().map(move |(k, &point)| (row, k, point * width))
-                })
-            };
             let mut rows = Matrix::zeros(group.len() * width, length);
-            for (row, k, at) in places() {
-                rows.column_mut(k)[row..][..width].copy_from_slice(&values[at..][..width]);
+            // The places of the kth points of those lines that are long enough.
+            let places = |k: usize| group.iter().map_while(move |line| Some(line.get(k)? * width));
+            for k in 0..length {
+                let runs = rows.column_mut(k).chunks_exact_mut(width).zip(places(k));
+                runs.for_each(|(run, at)| copy(run, &values[at..][..width]));
             }
             let rows = rows.multiply(&change.block(0..length, 0..length), field);
-            for (row, k, at) in places() {
-                values[at..][..width].copy_from_slice(&rows.column(k)[row..][..width]);
+            for k in 0..length {
+                let runs = rows.column(k).chunks_exact(width).zip(places(k));
+                runs.for_each(|(run, at)| copy(&mut values[at..][..width], run));
             }
         }
+    }
+}
+
+/// A single value is not worth a call to the system's copying.
+#[inline(always)]
+fn copy(target: &mut [f64], source: &[f64]) {
+    match (target, source) {
+        ([only], [value]) => *only = *value,
+        (target, source) => target.copy_from_slice(source),
     }
 }

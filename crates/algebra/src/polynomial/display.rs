@@ -1,11 +1,13 @@
 //! Writing polynomials for people and for other systems.
 
 use std::fmt::{self, Display};
+use std::ops::Range;
 
 use itertools::Itertools;
+use rayon::prelude::*;
 use rug::{Integer, Rational};
 
-use super::{Coefficient, Polynomial};
+use super::{Coefficient, PARALLEL_TERMS, Polynomial};
 
 /// The language an expression is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,6 +38,9 @@ const SHADER_DIGITS: usize = 38;
 
 impl Syntax {
     pub(super) fn number(self, literal: String) -> String {
+        if self == Self::Plain {
+            return literal;
+        }
         match (self, literal.split_once('/'), literal.split_once('e')) {
             (Self::Latex, Some((top, bottom)), _) => format!("\\frac{{{top}}}{{{bottom}}}"),
             (Self::Latex, _, Some((digits, power))) => format!("{digits} \\cdot 10^{{{power}}}"),
@@ -104,12 +109,36 @@ impl<C: Coefficient> Polynomial<C> {
     ) -> impl Display {
         assert_eq!(names.len(), self.variables, "each variable needs a name");
         let names = syntax.names(names);
-        fmt::from_fn(move |f| self.write(f, &names, syntax, &literal))
+        fmt::from_fn(move |f| self.write(f, 0..self.terms.len(), &names, syntax, &literal))
     }
 
+    /// The text of [`display_as`](Self::display_as). A long one is written by several threads.
+    pub fn to_text(&self, names: &[impl AsRef<str>], syntax: Syntax) -> String {
+        /// Terms written by one task.
+        const RUN: usize = 1024;
+        let count = self.terms.len();
+        let has_divisor = syntax == Syntax::Python
+            && self
+                .terms
+                .iter()
+                .any(|(_, value)| value.as_fraction().is_some_and(|f| !f.is_integer()));
+        if count < PARALLEL_TERMS || has_divisor {
+            return self.display_as(names, syntax).to_string();
+        }
+        assert_eq!(names.len(), self.variables, "each variable needs a name");
+        let names = syntax.names(names);
+        let run = |start: usize| {
+            let places = start..count.min(start + RUN);
+            fmt::from_fn(|f| self.write(f, places.clone(), &names, syntax, &C::literal)).to_string()
+        };
+        (0..count).into_par_iter().step_by(RUN).map(run).collect::<Vec<_>>().concat()
+    }
+
+    /// Writes the terms at these places.
     fn write(
         &self,
         f: &mut fmt::Formatter<'_>,
+        places: Range<usize>,
         names: &[String],
         syntax: Syntax,
         literal: &dyn Fn(&C) -> String,
@@ -121,7 +150,7 @@ impl<C: Coefficient> Polynomial<C> {
         let is_grouped = matches!(syntax, Syntax::Python | Syntax::Glsl);
         let sizes = std::iter::successors(Some(GROUP), |size| size.checked_mul(GROUP));
         let sizes = sizes.take_while(|&size| is_grouped && size < self.terms.len()).collect_vec();
-        for (position, (monomial, coefficient)) in self.terms.iter().enumerate() {
+        for (position, (monomial, coefficient)) in places.clone().zip(&self.terms[places.clone()]) {
             let mut literal = literal(coefficient);
             let negative = literal.starts_with('-');
             literal.drain(..usize::from(negative));
@@ -129,7 +158,7 @@ impl<C: Coefficient> Polynomial<C> {
             if position > 0 && groups > 0 {
                 write!(f, "{} + ", ")".repeat(groups))?;
             }
-            f.write_str(&"(".repeat(groups))?;
+            (0..groups).try_for_each(|_| f.write_str("("))?;
             f.write_str(match (position == 0 || groups > 0, negative) {
                 (true, false) => "",
                 (true, true) => "-",
@@ -147,6 +176,6 @@ impl<C: Coefficient> Polynomial<C> {
                 separator = times;
             }
         }
-        f.write_str(&")".repeat(sizes.len()))
+        f.write_str(&")".repeat(if places.end == self.terms.len() { sizes.len() } else { 0 }))
     }
 }

@@ -21,6 +21,9 @@ impl Polynomial<Integer> {
         }
         let content = self.content().gcd(&other.content());
         let monomial = self.monomial_content().gcd(&other.monomial_content());
+        if self.terms.len() == 1 || other.terms.len() == 1 {
+            return Self { variables: self.variables, terms: vec![(monomial, content)] };
+        }
         let [f, g] = [self, other].map(|p| p.without_monomial_content().normalized());
         primitive_gcd(&f, &g).scale(&content).shift(&monomial)
     }

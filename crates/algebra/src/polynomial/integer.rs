@@ -43,6 +43,15 @@ impl Polynomial<Integer> {
     /// The quotient by `divisor`, if it exists over the integers.
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
         let ((lead, lead_coefficient), tail) = divisor.terms.split_first()?;
+        if tail.is_empty() {
+            let term = |(monomial, value): &(Monomial, Integer)| {
+                let monomial =
+                    monomial.divide(lead).filter(|_| value.is_divisible(lead_coefficient))?;
+                Some((monomial, value.div_exact_ref(lead_coefficient).into()))
+            };
+            let terms = self.terms.iter().map(term).collect::<Option<_>>()?;
+            return Some(Self { variables: self.variables, terms });
+        }
         // Degrees add in each variable, so a quotient term outside this box ends a hopeless division early.
         let degrees = |p: &Self| (0..self.variables).map(|i| p.degree_in(i)).collect::<Monomial>();
         let room = degrees(self).divide(&degrees(divisor));

@@ -14,6 +14,9 @@ use rug::Integer;
 
 use crate::Monomial;
 
+/// A pass over fewer terms than this takes under a millisecond, too little to share between threads.
+pub(crate) const PARALLEL_TERMS: usize = 4096;
+
 /// A polynomial in a fixed number of variables, with its terms in descending graded lexicographic order.
 ///
 /// Operations on two polynomials panic if their numbers of variables differ.
@@ -183,8 +186,15 @@ impl<C: Coefficient> Polynomial<C> {
 
     /// The greatest monomial that divides every term.
     pub fn monomial_content(&self) -> Monomial {
-        let common = self.support().cloned().reduce(|a, b| a.gcd(&b));
-        common.unwrap_or_else(|| Monomial::one(self.variables))
+        let mut common =
+            self.support().next().map_or_else(|| Monomial::one(self.variables), Monomial::clone);
+        for monomial in self.support() {
+            common
+                .iter_mut()
+                .zip(monomial.iter())
+                .for_each(|(least, &own)| *least = own.min(*least));
+        }
+        common
     }
 
     /// The quotient by the greatest monomial factor.

@@ -49,7 +49,7 @@ impl Equation {
                 write_exact(generator.compact(), &generator.names(variables), syntax)
             }
             Self::Irrational(equation) => equation.display_as(variables, syntax),
-            Self::Value(polynomial) => polynomial.display_as(variables, syntax).to_string(),
+            Self::Value(polynomial) => polynomial.to_text(variables, syntax),
             Self::Approximate(equation) => equation.display_as(syntax).to_string(),
         }
     }
@@ -61,7 +61,7 @@ pub(super) fn write_exact(
     syntax: Syntax,
 ) -> String {
     if syntax != Syntax::Glsl || digits(polynomial) <= SHADER_DIGITS {
-        return polynomial.display_as(names, syntax).to_string();
+        return polynomial.to_text(names, syntax);
     }
     let shift = digits(polynomial) - 1;
     let scaled = polynomial.map_coefficients(|c| format!("{c}e-{shift}").parse().unwrap_or(0.0));

@@ -6,7 +6,7 @@ use implicitize_model::Parameterization;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::{Equation, Equations, for_each_map};
+use super::{Equation, Equations, Maps};
 use crate::answer::{Sink, integer};
 use crate::job::Job;
 use crate::model::{Model, READING};
@@ -38,7 +38,7 @@ fn run(input: Input, options: &Options, sink: Sink<'_, Equations>) -> Result<()>
         let variety = Variety::new(exact, chosen.clone().with_control(control.clone()))?;
         if options.cones { cones(&variety, &job) } else { form(&variety, exact, &job) }
     };
-    for_each_map(model, &job, solve, sink)
+    Maps::of(model)?.for_each(&job, solve, sink)
 }
 
 fn form(variety: &Variety, input: &Parameterization, job: &Job) -> Result<Equations> {

@@ -12,10 +12,9 @@ use serde_json::{Map, Value};
 
 use super::answer::write_exact;
 use super::chow::noun;
-use super::{Equation, Equations, for_each_map};
+use super::{Equation, Equations, Maps};
 use crate::answer::Sink;
 use crate::job::Job;
-use crate::model::Model;
 use crate::{Error, Result};
 
 pub(super) const OPTIONS: &[&str] = &["prove", "ideal", "max_degree", "modulus"];
@@ -25,8 +24,8 @@ const MAX_EXPONENTS: usize = 1 << 20;
 /// Fewer lines than this are written sooner than a thread wakes.
 const PARALLEL_LINES: usize = 128;
 
-pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
-    let (options, is_single) = (job.options, matches!(model, Model::Formula(_)));
+pub(super) fn run(maps: Maps, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
+    let (options, is_single) = (job.options, matches!(maps, Maps::One(_)));
     let method = job.method(Method::ALL.iter().map(|&method| (method.name(), method)))?;
     if method.is_some() {
         options.refuse(&["modulus"], "the method `auto`")?;
@@ -69,7 +68,7 @@ pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<
             },
         }
     };
-    for_each_map(model, job, solve, sink)?;
+    maps.for_each(job, solve, sink)?;
     stopped.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), Err)
 }
 

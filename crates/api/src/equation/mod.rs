@@ -16,22 +16,14 @@ use crate::answer::Sink;
 use crate::faces;
 use crate::job::Job;
 use crate::model::{Model, Patches, READING};
-use crate::{Answers, Error, Input, Options, Result, wording};
+use crate::{Answers, Error, ErrorKind, Input, Options, Result, wording};
 
 /// The equations of the image of a formula, or of each patch: one for a hypersurface, else several.
 ///
 /// It takes the options `offset`, `prove`, `method` and `format`, those for reading, and `approximate` with
 /// `degree`, `sampling`, `basis`, `factorization` and `normals`.
 pub fn equation(input: impl Into<Input>, options: &Options) -> Result<Answers<Equations>> {
-    let mut found = Vec::new();
-    let outcome = stream_equation(input, options, |answer| {
-        found.push(answer);
-        Ok(())
-    });
-    match outcome {
-        Ok(()) => Ok(Answers::new(found)),
-        Err(error) => Err(error.after(found)),
-    }
+    Answers::collect_with(|sink| run(input.into(), options, sink), Error::after)
 }
 
 /// [`equation`](crate::equation()), handing each answer to `sink`.
@@ -77,11 +69,16 @@ fn run_exact(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
     if job.options.offset.is_some() || job.options.method.as_deref() == Some(real::METHOD) {
         return real::run(model, job, sink);
     }
-    let Model::Formula(formula) = &model else { return exact::run(model, job, sink) };
-    match exact::run(Model::Formula(formula.clone()), job, sink) {
-        Err(error) if real::is_irrational(&error) => real::run(model, job, sink),
-        other => other,
-    }
+    let maps = match model {
+        Model::Formula(formula) => match real::rational(&formula) {
+            Err(error) if error.kind() == ErrorKind::NoAnswer => {
+                return real::run(Model::Formula(formula), job, sink);
+            }
+            map => Maps::One(map?),
+        },
+        model => Maps::of(model)?,
+    };
+    exact::run(maps, job, sink)
 }
 
 fn not_for_points(points: &Input) -> Error {
@@ -91,22 +88,36 @@ fn not_for_points(points: &Input) -> Error {
     ))
 }
 
-/// Delivers what `solve` finds for a formula, or for each patch.
-fn for_each_map(
-    model: Model,
-    job: &Job,
-    solve: impl Fn(&Parameterization, &Control) -> Result<Equations> + Sync,
-    sink: Sink<'_, Equations>,
-) -> Result<()> {
-    match model {
-        Model::Formula(formula) => sink(solve(&real::rational(&formula)?, job.control())?),
-        Model::Patches(patches) => for_each_patch(
-            &patches,
-            job,
-            |_, patch, control| solve(&patch.parameterization(), control),
-            sink,
-        ),
-        Model::Points(points) => Err(not_for_points(&points)),
+/// The rational map of a formula, or those of patches.
+enum Maps {
+    One(Parameterization),
+    Patches(Patches),
+}
+
+impl Maps {
+    fn of(model: Model) -> Result<Self> {
+        match model {
+            Model::Formula(formula) => Ok(Self::One(real::rational(&formula)?)),
+            Model::Patches(patches) => Ok(Self::Patches(patches)),
+            Model::Points(points) => Err(not_for_points(&points)),
+        }
+    }
+
+    /// Delivers what `solve` finds for each.
+    fn for_each(
+        self,
+        job: &Job,
+        solve: impl Fn(&Parameterization, &Control) -> Result<Equations> + Sync,
+        sink: Sink<'_, Equations>,
+    ) -> Result<()> {
+        match self {
+            Self::One(map) => sink(solve(&map, job.control())?),
+            Self::Patches(patches) => {
+                let solve =
+                    |_, patch: &Patch, control: &Control| solve(&patch.parameterization(), control);
+                for_each_patch(&patches, job, solve, sink)
+            }
+        }
     }
 }
 

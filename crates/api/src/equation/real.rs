@@ -23,11 +23,6 @@ pub(super) fn rational(formula: &Formula) -> Result<Parameterization> {
     }
 }
 
-/// Whether `error` only says that a formula is not a rational map.
-pub(super) fn is_irrational(error: &Error) -> bool {
-    error.cause::<model::Error>().is_some_and(|cause| cause.kind() == ErrorKind::NoAnswer)
-}
-
 pub(super) fn run(model: Model, job: &Job, sink: Sink<'_, Equations>) -> Result<()> {
     job.method([(METHOD, ())])?;
     job.options

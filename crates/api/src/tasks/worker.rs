@@ -9,13 +9,10 @@ use implicitize_algebra::modular::sharing::{Role, Solve, Words};
 use implicitize_algebra::{Control, ErrorKind};
 
 use super::format::{self, Task};
-use crate::{Error, Options, Result};
+use crate::{Error, Options, Result, STACK_BYTES};
 
 /// A replay that gets no task for this long gives its memory back.
 const IDLE: Duration = Duration::from_secs(60);
-
-/// That of a program's main thread, on which the deepest formulas are read.
-const STACK_BYTES: usize = 8 << 20;
 
 /// A part, and where its result goes.
 type Order = (u64, Sender<Option<Words>>);

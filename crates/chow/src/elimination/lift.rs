@@ -8,6 +8,7 @@ use super::support::candidates;
 use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Problem};
 use implicitize_algebra::{Certainty, Control, Fingerprint, Monomial, Polynomial, Stop};
 use itertools::Itertools;
+use rayon::prelude::*;
 
 /// The most bits of a coefficient, which take a sixth of the primes.
 pub(super) const MAX_BITS: f64 = 1e6;
@@ -22,6 +23,8 @@ const MAX_WORK: f64 = 3e13;
 const SMALL_WORK: f64 = 1e7;
 /// Primes, or trials of a check, that may be unfit, beyond as many as are needed.
 const SPARE_PRIMES: usize = 8;
+/// A candidate of fewer terms is checked sooner than a thread wakes.
+const PARALLEL_TERMS: usize = 1000;
 /// Every prime has at least this many bits.
 const PRIME_BITS: f64 = (Field::BITS - 1) as f64;
 
@@ -98,17 +101,20 @@ impl Substitution<'_> {
         let degree =
             (f64::from(inner) * f64::from(self.recipe.degree())).max(candidate.degree().into());
         let (needed, input) = (Field::trials(degree, bits + 1.0), self.fingerprint());
-        let (mut passed, mut random) = (0, self.control.random_for(input.with(&0u32)));
+        let (mut trials, mut random) = (Vec::new(), self.control.random_for(input.with(&0u32)));
         for field in self.control.random_fields(input).take(2 * needed + SPARE_PRIMES) {
             let point = (0..candidate.variables()).map(|_| field.random_vector(1, &mut random));
             let point = point.collect_vec();
             let Some(value) = self.values(field, &point)? else { continue };
-            if field.sub(value[0], field.value(candidate, &point.concat())) != 0.0 {
-                return Ok(false);
-            }
-            passed += 1;
-            if passed == needed {
-                return Ok(true);
+            trials.push((field, point.concat(), value[0]));
+            if trials.len() == needed {
+                let agrees = |(field, point, value): &(Field, Vec<f64>, f64)| {
+                    field.sub(*value, field.value(candidate, point)) == 0.0
+                };
+                return Ok(match candidate.terms().len() < PARALLEL_TERMS {
+                    true => trials.iter().all(agrees),
+                    false => trials.par_iter().all(agrees),
+                });
             }
         }
         Ok(false)

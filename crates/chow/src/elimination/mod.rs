@@ -193,7 +193,8 @@ fn specialise(
     let (value, certainty, method) = expand(recipe, &terms.coefficients, options)?;
     let scale = recipe.scale(&terms.denominators);
     let term = |(monomial, value): (Monomial, Integer)| {
-        (Monomial::new(&monomial[1..]), value * scale.clone())
+        let value = if scale == 1 { value.into() } else { value * scale.clone() };
+        (Monomial::new(&monomial[1..]), value)
     };
     Ok(Eliminant {
         polynomial: Polynomial::from_terms(

@@ -39,7 +39,7 @@ struct Node {
 }
 
 /// The points found, and how many more points and nodes there may be.
-struct Tally {
+struct Listing {
     found: Vec<Monomial>,
     cap: usize,
     nodes: f64,
@@ -54,10 +54,10 @@ impl Search<'_> {
     pub(super) fn points(&self, origin: Vec<i64>, cap: usize) -> Result<Option<Vec<Monomial>>> {
         let root = self.root(origin);
         let list = |nodes: f64| -> Result<_> {
-            let mut tally = Tally { found: Vec::new(), cap, nodes };
+            let mut listing = Listing { found: Vec::new(), cap, nodes };
             let complete =
-                self.descend(&mut vec![root.clone(); self.ranges.len() + 1], &mut tally)?;
-            Ok(complete.then_some(tally.found))
+                self.descend(&mut vec![root.clone(); self.ranges.len() + 1], &mut listing)?;
+            Ok(complete.then_some(listing.found))
         };
         if let Some(found) = list(self.control.threshold(SMALL_SEARCH, 0.0))? {
             return Ok(Some(found));
@@ -120,20 +120,20 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Lists the points below the first node of `path`; the others are room to work in. False if the tally is full.
-    fn descend(&self, path: &mut [Node], tally: &mut Tally) -> Result<bool> {
+    /// Lists the points below the first node of `path`; the others are room to work in. False if the listing is full.
+    fn descend(&self, path: &mut [Node], listing: &mut Listing) -> Result<bool> {
         let symbol = self.ranges.len() + 1 - path.len();
         let Some((node, below)) = path.split_first_mut() else { return Ok(true) };
-        tally.nodes -= 1.0;
+        listing.nodes -= 1.0;
         if below.is_empty() {
-            tally.found.push(node.point.iter().map(|&power| power as u32).collect());
-            return Ok(tally.found.len() <= tally.cap);
+            listing.found.push(node.point.iter().map(|&power| power as u32).collect());
+            return Ok(listing.found.len() <= listing.cap);
         }
         self.control.checkpoint()?;
         let [first, stride, count] = self.choices(symbol, node);
         for k in 0..count {
             self.fix(symbol, first + k * stride, node, &mut below[0])?;
-            if !self.descend(below, tally)? || tally.nodes < 0.0 {
+            if !self.descend(below, listing)? || listing.nodes < 0.0 {
                 return Ok(false);
             }
         }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::commands::Command;
@@ -71,8 +71,12 @@ impl Task {
 
 /// The error is a usage error, or the help where that is the answer.
 pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> clap::error::Result<Arguments> {
+    let words: Vec<OsString> = words.collect();
+    if let Some(arguments) = parse_usual(&words) {
+        return Ok(arguments);
+    }
     let command = Arguments::command();
-    let words = shorthand::expand(&command, words);
+    let words = shorthand::expand(&command, words.into_iter());
     let matches = command.try_get_matches_from(words);
     matches.and_then(|matches| Arguments::from_arg_matches(&matches)).map_err(|mut error| {
         let word = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
@@ -85,6 +89,17 @@ pub(crate) fn parse(words: impl Iterator<Item = OsString>) -> clap::error::Resul
     })
 }
 
+/// A correct line that starts with its command or its input. Only that command's flags are set up,
+/// since those of all take as long as a small job.
+fn parse_usual(words: &[OsString]) -> Option<Arguments> {
+    let first = words.get(1)?.to_str().filter(|word| !word.starts_with('-'))?;
+    let name = if first.chars().all(char::is_alphabetic) { first } else { "equation" };
+    let command =
+        Global::augment_args(clap::Command::new("implicitize").subcommand(Command::alone(name)?));
+    let words = shorthand::expand(&command, words.iter().cloned());
+    Arguments::from_arg_matches(&command.try_get_matches_from(words).ok()?).ok()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -93,6 +108,12 @@ mod tests {
     fn every_command_is_consistent_and_has_examples() {
         Arguments::command().debug_assert();
         for command in Arguments::command().get_subcommands() {
+            let flags = |command: &clap::Command| command.get_arguments().count();
+            let alone = Command::alone(command.get_name());
+            assert_eq!(
+                alone.as_ref().map(flags),
+                (command.get_name() != "completions").then(|| flags(command))
+            );
             let help = command.get_after_help().or(command.get_after_long_help());
             assert!(
                 help.is_some_and(|help| help.to_string().contains("implicitize ")),

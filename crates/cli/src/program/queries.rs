@@ -1,5 +1,6 @@
 //! What the geometric commands share: the flags that prepare an object, and queries from flags or a file.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -87,8 +88,10 @@ pub(crate) fn ask_file(
     context: &Context,
 ) -> Result {
     let print = |lines: Vec<String>| {
-        lines.iter().try_for_each(|line| context.print(line))?;
-        context.flush()
+        context.write(|output| {
+            let mut parts = lines.iter().flat_map(|line| [line.as_bytes(), b"\n"]);
+            parts.try_for_each(|part| output.write_all(part)).and_then(|()| output.flush())
+        })
     };
     let notes =
         object.stream(query, files::open(path)?, |answer| line(&answer, object, context), print);

@@ -6,14 +6,17 @@
 //! (z - B_0) w_ij - c_ij v = B_1 w_(i-1)j + B_2 w_i(j-1)
 //! ```
 //!
-//! In the basis v, B_0 v, B_0^2 v, ... the left side is division with remainder by c_00, which gives
-//! w_ij and c_ij. So all the work is one matrix product for each degree: D^5 / 3 multiplications for
-//! size D, where a determinant at each point of a grid would take D^6 / 18.
+//! In the basis v, B_0 v, B_0^2 v, ... the left side is division with remainder by c_00, and Horner's
+//! rule gives w_ij and c_ij. So all the work is one matrix product for each degree: D^5 / 3
+//! multiplications for size D, where a determinant at each point of a grid would take D^6 / 18.
 
 use implicitize_algebra::Stop;
-use implicitize_algebra::modular::{Field, Matrix};
+use implicitize_algebra::modular::{Field, Matrix, vectorized};
 
 use super::solver::Trial;
+
+/// The entries of one product. They stay in the second cache until Horner's rule has used them.
+const PRODUCT_ENTRIES: usize = 24_000;
 
 /// For each power k of z, the coefficients of x^i y^j in row i and column j.
 ///
@@ -39,26 +42,15 @@ pub(super) fn characteristic(
     let table = |k: usize| Matrix::zeros(size - k + 1, if has_y { size - k + 1 } else { 1 });
     let mut tables: Vec<Matrix> = (0..=size).map(table).collect();
     tables.iter_mut().zip(&companion.polynomial).for_each(|(table, &value)| table[(0, 0)] = value);
-    let mut adjugate = companion.adjugate(&[1.0], &Matrix::zeros(size, size), 1, size);
+    let (mut adjugate, mut next) = (companion.first(), Adjugate::default());
     for degree in 1..=size {
         trial.control.checkpoint()?;
-        let (lanes, powers) = (if has_y { degree + 1 } else { 1 }, size - degree + 1);
-        let right_side = companion.right_side(&adjugate, lanes, powers);
-        let mut quotients = vec![0.0; lanes * (powers - 1)];
-        for (j, dividend) in dividends(&right_side, lanes).into_iter().enumerate() {
-            let (quotient, remainder) = field.divide(dividend, &companion.polynomial);
-            quotients
-                .iter_mut()
-                .skip(j)
-                .step_by(lanes)
-                .zip(quotient)
-                .for_each(|(entry, q)| *entry = -q);
-            tables[..powers]
-                .iter_mut()
-                .zip(remainder)
-                .for_each(|(table, r)| table[(degree - j, j)] = r);
+        let coefficients = companion.raise(&adjugate, &mut next);
+        for (j, coefficients) in coefficients.chunks(size).enumerate() {
+            let tables = tables[..adjugate.powers].iter_mut().zip(coefficients);
+            tables.for_each(|(table, &value)| table[(degree - j, j)] = value);
         }
-        adjugate = companion.adjugate(&quotients, &right_side, lanes, powers - 1);
+        std::mem::swap(&mut adjugate, &mut next);
     }
     let [in_x, in_y] = [0, 1].map(|i| shifted_powers(field, centre[i], size));
     let unshift = |table: &Matrix| {
@@ -74,24 +66,24 @@ fn shifted_powers(field: Field, centre: f64, degree: usize) -> Matrix {
     field.newton_basis(&vec![centre; degree + 1])
 }
 
-/// For each lane, the sum of z^r times component r.
-fn dividends(vectors: &Matrix, lanes: usize) -> Vec<Vec<f64>> {
-    let mut sums = vec![0.0; vectors.rows() + (vectors.columns() - 1) * lanes];
-    for r in 0..vectors.columns() {
-        sums[r * lanes..].iter_mut().zip(vectors.column(r)).for_each(|(sum, entry)| *sum += entry);
-    }
-    (0..lanes).map(|lane| sums.iter().skip(lane).step_by(lanes).copied().collect()).collect()
+/// The coefficients in z of the vectors w_ij of one degree i + j.
+///
+/// They stand side by side, by the power of z and within that by j. If there is a y, a zero vector
+/// stands before each power and at the end, so that w_i(j-1) is always just before w_(i-1)j.
+#[derive(Default)]
+struct Adjugate {
+    entries: Vec<f64>,
+    powers: usize,
+    /// The vectors for each power, the zero one included: as many as the next degree has.
+    stride: usize,
 }
 
 /// The pencil in the basis that makes B_0 a companion matrix.
-///
-/// The vectors w_ij of one degree are kept as one matrix, with a column for each component and a
-/// row for each power of z and, within that, each j, called a lane.
 struct Companion {
     field: Field,
     /// c_00, the constant first.
     polynomial: Vec<f64>,
-    /// The transposes of -B_1 and -B_2, stacked.
+    /// B_2, unless y is absent, and B_1, side by side.
     others: Matrix,
 }
 
@@ -105,45 +97,77 @@ impl Companion {
             .collect();
         let mut system = Matrix::from_columns(size, krylov.iter().map(|vector| vector.column(0)));
         let basis = system.block(0..size, 0..size);
-        others.iter().for_each(|other| system.append(&other.multiply(&basis, field)));
+        others.iter().rev().for_each(|other| system.append(&other.multiply(&basis, field)));
         let solved = system.eliminate_square(field)?;
-        let entry = |i: usize, j| solved[(j, 1 + i)];
-        let others = Matrix::from_fn(others.len() * size, size, entry);
+        let others = Matrix::from_fn(size, others.len() * size, |i, j| -solved[(i, 1 + j)]);
         Some(Self { field, polynomial: [solved.column(0), &[1.0]].concat(), others })
     }
 
-    /// Minus the right sides for the next degree, which has `lanes` lanes.
-    fn right_side(&self, adjugate: &Matrix, lanes: usize, powers: usize) -> Matrix {
-        let (size, earlier_lanes) = (adjugate.columns(), adjugate.rows() / powers);
-        if earlier_lanes == lanes {
-            return adjugate.multiply(&self.others, self.field);
-        }
-        // Multiplying by x keeps the lane, and multiplying by y moves to the next.
-        let mut spread = Matrix::zeros(lanes * powers, 2 * size);
-        for column in 0..2 * size {
-            let target = &mut spread.column_mut(column)[column / size..];
-            for (to, from) in
-                target.chunks_mut(lanes).zip(adjugate.column(column % size).chunks(earlier_lanes))
-            {
-                to[..earlier_lanes].copy_from_slice(from);
-            }
-        }
-        spread.multiply(&self.others, self.field)
+    /// The size of the matrices, and the number of zero vectors before each power.
+    fn shape(&self) -> (usize, usize) {
+        (self.others.rows(), self.others.columns() / self.others.rows() - 1)
     }
 
-    /// The vectors with last components `last`, from w_(r-1) = z w_r + c_r `last` + `right_side`_r.
-    fn adjugate(&self, last: &[f64], right_side: &Matrix, lanes: usize, powers: usize) -> Matrix {
-        let (size, rows) = (right_side.columns(), lanes * powers);
-        let mut vectors = Matrix::zeros(rows, size);
-        let mut component = last.to_vec();
-        component.resize(rows + lanes, 0.0);
-        for r in (0..size).rev() {
-            vectors.column_mut(r).copy_from_slice(&component[..rows]);
-            component.copy_within(..rows, lanes);
-            component[..lanes].fill(0.0);
-            component.iter_mut().zip(right_side.column(r)).for_each(|(entry, side)| *entry += side);
-            self.field.add_multiple(&mut component, self.polynomial[r], last);
+    /// w_00, whose coefficient of z^k is the quotient of c_00 by z^(k + 1).
+    fn first(&self) -> Adjugate {
+        let (size, zeros) = self.shape();
+        let (stride, mut entries) = (1 + zeros, vec![0.0; (size * (1 + zeros) + zeros) * size]);
+        for k in 0..size {
+            let quotient = &self.polynomial[k + 1..];
+            entries[(k * stride + zeros) * size..][..quotient.len()].copy_from_slice(quotient);
         }
-        vectors
+        Adjugate { entries, powers: size, stride }
+    }
+
+    /// Makes `next` the vectors of the next degree, and gives the coefficients of each c_ij in turn.
+    ///
+    /// With R the right side, u_(k-1) = B_0 u_k + R_k ends at u_(-1) = -c, and w_k = u_k + c div z^(k + 1).
+    fn raise(&self, current: &Adjugate, next: &mut Adjugate) -> Vec<f64> {
+        let (field, (size, zeros), powers) = (self.field, self.shape(), current.powers);
+        let (width, gap) = (current.stride * size, zeros * size);
+        (next.powers, next.stride) = (powers - 1, current.stride + zeros);
+        // This has room for u_(powers - 1) too, which is zero.
+        next.entries.resize(powers * (gap + width), 0.0);
+        next.entries[(powers - 1) * (gap + width)..].fill(0.0);
+        let together = (PRODUCT_ENTRIES / width).clamp(1, powers);
+        let (mut sides, mut last) = (vec![0.0; together * width], vec![0.0; width]);
+        for low in (0..powers).step_by(together).rev() {
+            let sides = &mut sides[..together.min(powers - low) * width];
+            self.others.multiply_windows(&current.entries[low * width..], size, sides, field);
+            for (k, side) in (low..powers).zip(sides.chunks(width)).rev() {
+                let (lower, upper) = next.entries.split_at_mut(k * (gap + width));
+                upper[..gap].fill(0.0);
+                let start = lower.len().checked_sub(width);
+                let target = start.map_or(&mut last[..], |start| &mut lower[start..]);
+                self.horner_step(target, &upper[gap..][..width], side);
+            }
+        }
+        field.scale_all(&mut last, -1.0);
+        for (k, vectors) in next.entries.chunks_mut(gap + width).take(powers - 1).enumerate() {
+            for (vector, own) in vectors[gap..].chunks_mut(size).zip(last.chunks(size)) {
+                field.add_multiple(vector, 1.0, &own[k + 1..powers]);
+            }
+        }
+        last
+    }
+
+    /// Sets each of `targets` to B_0 times its vector, plus its side.
+    fn horner_step(&self, targets: &mut [f64], vectors: &[f64], sides: &[f64]) {
+        let (field, size) = (self.field, self.others.rows());
+        let polynomial = &self.polynomial[..size];
+        vectorized(
+            #[inline(always)]
+            || {
+                let inputs = vectors.chunks_exact(size).zip(sides.chunks_exact(size));
+                for (target, (vector, side)) in targets.chunks_exact_mut(size).zip(inputs) {
+                    let top = vector[size - 1];
+                    target[0] = field.reduce(side[0] - top * polynomial[0]);
+                    let terms = vector.iter().zip(&side[1..]).zip(&polynomial[1..]);
+                    for (entry, ((lower, side), own)) in target[1..].iter_mut().zip(terms) {
+                        *entry = field.reduce(lower + side - top * own);
+                    }
+                }
+            },
+        );
     }
 }

@@ -51,7 +51,11 @@ impl<S: Fn(&mut Trial) -> Result<Option<Start>, Error>> Problem for Hypersurface
         let terms = solver.support().iter().cloned().zip(candidate.vectors.into_iter().flatten());
         let multiple = Polynomial::from_terms(self.map.coordinates().len(), terms);
         let vanishes = !multiple.is_zero() && self.map.satisfies(&multiple, self.control);
-        Ok(vanishes.then(|| (multiple.without_monomial_content().normalized(), *method)))
+        let equation = |multiple: Polynomial| match multiple.monomial_content().degree() {
+            0 => multiple.normalized(),
+            _ => multiple.without_monomial_content().normalized(),
+        };
+        Ok(vanishes.then(|| (equation(multiple), *method)))
     }
 
     fn batch(&self, (_, solver): &Self::Plan, _: usize) -> usize {

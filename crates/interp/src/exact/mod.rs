@@ -4,6 +4,7 @@
 //! and is no power; the check then shows that it *vanishes* on the image.
 
 mod assemble;
+mod bezout;
 mod characteristic;
 mod choose;
 mod constants;

@@ -128,6 +128,7 @@ impl Fitted {
             (0..found.rows()).for_each(|i| values.extend((0..width).map(|k| found[(i, k)])));
         }
         self.grid.interpolate(trial.field, &nodes, &mut values);
+        trial.field.scale_all(&mut values, matrix.resultant);
         Ok(Some(powers(&self.grid).map(|(point, k)| values[point * width + k as usize]).collect()))
     }
 }

@@ -4,7 +4,8 @@
 //! without base points has 2ab moving planes of bidegree (2a - 1, b - 1). Either way they form a
 //! square pencil sum x_i A_i whose determinant is the equation to the power of the map's degree
 //! (Cox, Goldman and Zhang). If one A_i is invertible, that is a characteristic polynomial, and
-//! finding it squarefree shows that the power is 1.
+//! finding it squarefree shows that the power is 1. Times the minor that the kernel's basis leaves,
+//! the determinant is a resultant, with integer coefficients: those need the fewest primes.
 
 use implicitize_algebra::modular::Matrix;
 use implicitize_algebra::{Monomial, Polynomial, RationalMap, Stop};
@@ -13,6 +14,9 @@ use itertools::Itertools;
 use super::characteristic::characteristic;
 use super::solver::{Cost, Image, Solver, Start, Trial, twice};
 use crate::Method;
+
+/// A basis of the moving planes, in columns, and the minor that makes their determinant a resultant.
+type Planes = (Matrix, f64);
 
 /// The shape of the pencil of a map that may have one.
 pub(super) struct Pencil {
@@ -71,7 +75,7 @@ impl Pencil {
         let Some(planes) = self.moving_planes(trial)? else { return Ok(None) };
         let (size, field) = (self.size(), trial.field);
         let invertible = |i: &usize| {
-            planes.block(i * size..(i + 1) * size, 0..size).echelon(field).rank() == size
+            planes.0.block(i * size..(i + 1) * size, 0..size).echelon(field).rank() == size
         };
         let Some(eigenvalue) = (0..self.forms.len()).find(invertible) else { return Ok(None) };
         self.order.swap(0, eigenvalue);
@@ -81,7 +85,7 @@ impl Pencil {
     }
 
     /// The kernel of (h_i) -> sum h_i f_i. That map is onto exactly when there is no base point.
-    fn moving_planes(&self, trial: &Trial) -> Result<Option<Matrix>, Stop> {
+    fn moving_planes(&self, trial: &Trial) -> Result<Option<Planes>, Stop> {
         let (size, stride) = (self.size(), self.products[1]);
         let mut matrix = Matrix::zeros(self.products[0] * stride, self.forms.len() * size);
         for (i, form) in self.forms.iter().enumerate() {
@@ -94,8 +98,8 @@ impl Pencil {
                 }
             }
         }
-        let kernel = matrix.echelon_with(trial.field, trial.control)?.kernel();
-        Ok((kernel.columns() == size).then_some(kernel))
+        let echelon = matrix.echelon_with(trial.field, trial.control)?;
+        Ok((echelon.dependent_columns().len() == size).then(|| (echelon.kernel(), echelon.minor())))
     }
 
     /// The powers (k, i, j) of the eigenvalue and of the last two forms in the pencil's order.
@@ -114,16 +118,20 @@ impl Pencil {
         Monomial::new(&exponents[..self.forms.len() - 1])
     }
 
-    fn determinant(&self, trial: &mut Trial, planes: &Matrix) -> Image {
-        let size = self.size();
+    fn determinant(&self, trial: &mut Trial, (planes, minor): &Planes) -> Image {
+        let (size, field) = (self.size(), trial.field);
         let side_by_side = Matrix::from_fn(size, self.forms.len() * size, |row, column| {
             planes[(self.order[column / size] * size + column % size, row)]
         });
-        let Some(solved) = side_by_side.eliminate_square(trial.field) else { return Ok(None) };
+        let lead = side_by_side.block(0..size, 0..size).echelon(field).determinant();
+        let Some(solved) = side_by_side.eliminate_square(field) else { return Ok(None) };
         let matrices =
             (0..self.forms.len() - 1).map(|i| solved.block(0..size, i * size..(i + 1) * size));
-        let tables = characteristic(trial, &matrices.collect_vec())?;
-        Ok(tables.map(|tables| self.powers().map(|(k, i, j)| tables[k][(i, j)]).collect()))
+        let Some(tables) = characteristic(trial, &matrices.collect_vec())? else { return Ok(None) };
+        let mut image = Vec::with_capacity(self.support.len());
+        self.powers().for_each(|(k, i, j)| image.push(tables[k][(i, j)]));
+        field.scale_all(&mut image, field.mul(lead, *minor));
+        Ok(Some(image))
     }
 }
 

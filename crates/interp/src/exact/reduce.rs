@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::constants::others;
 use super::grading::Grading;
 use super::lift::lift;
-use super::{choose, direct};
+use super::{bezout, choose, direct};
 use crate::{Error, Method, Options};
 
 /// The normalised equation of a map whose image is a hypersurface, and the method that found it.
@@ -26,12 +26,19 @@ pub(super) fn solve(map: &RationalMap, options: &Options) -> Result<(Polynomial,
     if let Some(support) = &options.support {
         return lift(map, control, |trial| choose::start_on_support(trial, support));
     }
+    if options.method == Method::Auto
+        && map.parameters() == 1
+        && map.coordinates().iter().all(|coordinate| coordinate.degree() > 1)
+        && let Some(equation) = bezout::equation(map)
+    {
+        return Ok((equation, Method::Syzygy));
+    }
     // A coordinate is in the equation exactly when the others are independent.
     let without = |i: usize| map.project(&others(map, i));
     let used = (0..variables).filter(|&i| without(i).dimension() == variables - 1).collect_vec();
     let (equation, method) =
         solve_essential(&map.project(&used).without_redundant_parameters(), options)?;
-    Ok((equation.embed(variables, &used), method))
+    Ok((if used.len() == variables { equation } else { equation.embed(variables, &used) }, method))
 }
 
 /// Here there is one coordinate more than parameters, and the equation has them all.

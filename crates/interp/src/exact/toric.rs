@@ -35,6 +35,8 @@ pub(super) struct Multiplication {
     pub(super) columns: Vec<Column>,
     /// The monomials of its entries, in the forms other than g; the last form is set to 1.
     pub(super) monomials: Vec<Monomial>,
+    /// The resultant of those forms, up to sign. Times it, the characteristic polynomial has integer coefficients.
+    pub(super) resultant: f64,
 }
 
 /// The product of g and a generator.
@@ -140,6 +142,7 @@ impl ToricRing {
         let mut basis = Matrix::from_fn(1, 1, |_, _| 1.0);
         let mut labels = vec![(0, Monomial::one(others))];
         let (mut generators, mut columns, mut monomials) = (1, Vec::new(), HashMap::new());
+        let mut minors = Vec::new();
         for k in 1..self.pieces.len() {
             let Some(mut raise) = self.raise(forms, k, field) else { break };
             let (by_g, size) = (raise.remove(eigenvalue), self.pieces[k].len());
@@ -167,6 +170,7 @@ impl ToricRing {
             if pivots.len() < size || echelon.dependent_columns().first() < Some(&products) {
                 break;
             }
+            minors.push(echelon.minor());
             raised.extend(
                 (generators..generators + size - products).map(|j| (j, Monomial::one(others))),
             );
@@ -196,10 +200,23 @@ impl ToricRing {
                 return Ok(Some(Multiplication {
                     columns,
                     monomials: monomials.map(|(m, _)| m).collect(),
+                    resultant: koszul_determinant(field, &minors, others),
                 }));
             }
             basis = Matrix::from_columns(size, pivots.iter().map(|&j| vectors.column(j)));
         }
         Ok(None)
     }
+}
+
+/// The determinant of the Koszul complex of `count` forms in the last degree, from those of the bases up to there.
+///
+/// In these bases it is 1 or -1, and the piece j degrees lower occurs C(`count`, j) times.
+fn koszul_determinant(field: Field, minors: &[f64], count: usize) -> f64 {
+    let (mut parts, mut times) = ([1.0; 2], 1);
+    for (j, &minor) in minors.iter().rev().enumerate().take(count + 1) {
+        parts[j % 2] = field.mul(parts[j % 2], field.pow(minor, times as u64));
+        times = times * (count - j) / (j + 1);
+    }
+    field.mul(parts[0], field.inverse(parts[1]))
 }

@@ -118,6 +118,9 @@ pub(super) fn is_comment(text: &str) -> bool {
 ///
 /// A space as `delimiter` stands for any run of white space.
 pub(super) fn split(text: &str, delimiter: u8, cells: &mut Vec<Range<usize>>) {
+    if split_plain(text, delimiter, cells) {
+        return;
+    }
     let bytes = text.as_bytes();
     let is_delimiter = |byte: u8| byte == delimiter || (delimiter == b' ' && byte == b'\t');
     let Range { start: mut position, end } = content(text);
@@ -137,6 +140,22 @@ pub(super) fn split(text: &str, delimiter: u8, cells: &mut Vec<Range<usize>>) {
     while cells.last().is_some_and(Range::is_empty) {
         cells.pop();
     }
+}
+
+/// [`split`] for a line of bare numbers with single delimiters, as nearly all are; false for any other.
+fn split_plain(text: &str, delimiter: u8, cells: &mut Vec<Range<usize>>) -> bool {
+    let is_plain =
+        |byte: u8| (b'+'..=b'9').contains(&byte) | (byte | 0x20 == b'e') | (byte == delimiter);
+    if !text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        return false;
+    }
+    cells.clear();
+    let mut start = 0;
+    for end in memchr::memchr_iter(delimiter, text.as_bytes()).chain([text.len()]) {
+        cells.push(start..end);
+        start = end + 1;
+    }
+    !cells.iter().any(Range::is_empty)
 }
 
 /// The line without a comment at its end, or the brackets of `(1, 2),`.

@@ -100,9 +100,9 @@ impl Object {
     /// Whether a line through the image of these parameters crosses an odd number of times.
     fn is_odd_at(&self, shape: &Shape, parameters: [f64; 2], first: usize) -> Result<bool, Error> {
         let Some(point) = shape.point(&parameters) else { return Ok(false) };
-        let size = self
-            .twin()
-            .and_then(|twin| Rational::from_f64(twin.object.size().log2().round().exp2()));
+        let size = self.bezier_form().and_then(|bezier_form| {
+            Rational::from_f64(bezier_form.object.size().log2().round().exp2())
+        });
         for way in directions().skip(first).take(LINES) {
             let step = size.clone().unwrap_or_else(|| 1.into()) >> 12u32;
             let origin =

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Location;
 use crate::answers::Steps;
 use crate::coordinate::{Coordinate, exact};
-use crate::net::Strike;
+use crate::net::NetHit;
 use crate::object::Source;
 use crate::tolerance::RAY;
 use crate::{Error, Hit, Object};
@@ -45,17 +45,16 @@ impl Object {
         if self.source != Source::Patches || !aim.axis.is_finite() {
             return None;
         }
-        let (chord, mut strikes) = (aim.chord(), Vec::new());
+        let (chord, mut hits) = (aim.chord(), Vec::new());
         for patch in self.hierarchy.select(|bounds| chord(bounds).is_sorted()) {
             let net = self.pieces[patch].net.as_ref().filter(|_| aim.axis.is_sharp())?;
-            strikes.extend(net.strikes(&aim.axis)?);
+            hits.extend(net.hits(&aim.axis)?);
         }
-        let is_clear = |strike: &Strike| {
-            strike.uncertainty.is_finite() && !strike.is_on_edge && strike.reach[0] > 0.0
-        };
-        strikes.sort_by(|a, b| a.t.total_cmp(&b.t));
-        let places = strikes.chunk_by(|a, b| sheets > 0 && b.reach[0] <= a.reach[1]).collect_vec();
-        (strikes.iter().all(is_clear) && places.iter().all(|same| same.len() == sheets.max(1)))
+        let is_clear =
+            |hit: &NetHit| hit.uncertainty.is_finite() && !hit.is_on_edge && hit.reach[0] > 0.0;
+        hits.sort_by(|a, b| a.t.total_cmp(&b.t));
+        let places = hits.chunk_by(|a, b| sheets > 0 && b.reach[0] <= a.reach[1]).collect_vec();
+        (hits.iter().all(is_clear) && places.iter().all(|same| same.len() == sheets.max(1)))
             .then_some(places.len())
     }
 
@@ -67,10 +66,13 @@ impl Object {
         direction: &[Rational],
         gap: f64,
     ) -> Option<usize> {
-        match self.twin() {
-            Some(twin) => {
-                twin.object.floating_crossings(origin, direction, 0.0, twin.sheets.max(1))
-            }
+        match self.bezier_form() {
+            Some(bezier_form) => bezier_form.object.floating_crossings(
+                origin,
+                direction,
+                0.0,
+                bezier_form.sheets.max(1),
+            ),
             None => self.floating_crossings(origin, direction, gap, 0),
         }
     }

@@ -12,7 +12,7 @@ use crate::coordinate::{Coordinate, exact, nearest};
 use crate::net::Search;
 use crate::net::vector::{add, length, sub};
 use crate::object::Source;
-use crate::tolerance::{FARTHEST_QUERY, TWIN_GAP};
+use crate::tolerance::{BEZIER_GAP, FARTHEST_QUERY};
 use crate::{Error, Location, Object, Preimage};
 
 /// The point of an object that is nearest to a given one.
@@ -61,7 +61,7 @@ impl Object {
             return Ok(found);
         }
         let point = exact(point)?;
-        match self.nearest_by_twin(&point)? {
+        match self.nearest_in_bezier_form(&point)? {
             Some(found) => Ok(found),
             None => self.nearest_exact(&point, None),
         }
@@ -119,18 +119,20 @@ impl Object {
     }
 
     /// A formula's nearest point from its patches, unless it is a tie or too near for doubles.
-    fn nearest_by_twin(&self, point: &[Rational]) -> Result<Option<Nearest>, Error> {
-        let (Some(twin), Some(shape)) = (self.twin(), self.pieces[0].shape()) else {
+    fn nearest_in_bezier_form(&self, point: &[Rational]) -> Result<Option<Nearest>, Error> {
+        let (Some(bezier_form), Some(shape)) = (self.bezier_form(), self.pieces[0].shape()) else {
             return Ok(None);
         };
-        let found = twin.object.nearest_floating(point)?;
-        let is_clear =
-            |found: &Nearest| !found.is_tied && found.distance > TWIN_GAP * twin.object.size();
+        let found = bezier_form.object.nearest_floating(point)?;
+        let is_clear = |found: &Nearest| {
+            !found.is_tied && found.distance > BEZIER_GAP * bezier_form.object.size()
+        };
         Ok(found.filter(is_clear).and_then(|found| {
             // The distance is critical there, so an exact image gives it to every digit.
             let on_patch = found.preimage.as_ref()?;
-            let image = twin.object.pieces[on_patch.patch].shape()?.point(&on_patch.parameters)?;
-            let preimage = Some(twin.preimage(shape, on_patch)?);
+            let image =
+                bezier_form.object.pieces[on_patch.patch].shape()?.point(&on_patch.parameters)?;
+            let preimage = Some(bezier_form.preimage(shape, on_patch)?);
             Some(Nearest {
                 distance: root(&square_distance(&image, point)),
                 point: nearest(&image),

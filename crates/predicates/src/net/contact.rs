@@ -7,7 +7,7 @@
 use std::cell::Cell;
 
 use super::Net;
-use super::shoot::{Strike, is_near_edge};
+use super::shoot::{NetHit, is_near_edge};
 use super::vector::{dot, length, sub};
 use crate::tolerance::{ABRUPT, CONTACT_EDGE, LONGEST_TOUCH, SIDEWAYS};
 
@@ -127,31 +127,32 @@ impl<'a> Contacts<'a> {
 
     /// The simple hits outside every stretch, once each, and what the stretches stand for.
     /// `None` if the walks took too long.
-    pub(super) fn resolve(&self, simple: Vec<Strike>) -> Option<Vec<Strike>> {
+    pub(super) fn resolve(&self, simple: Vec<NetHit>) -> Option<Vec<NetHit>> {
         if self.is_exhausted() {
             return None;
         }
-        let mut strikes: Vec<Strike> =
+        let mut hits: Vec<NetHit> =
             self.stretches.iter().flat_map(|&ends| self.classify(ends)).collect();
-        for strike in simple.into_iter().filter(|strike| !self.cover([strike.t; 2])) {
+        for hit in simple.into_iter().filter(|hit| !self.cover([hit.t; 2])) {
             // Another sheet may cross at the same height, but then the patch leaves the axis in between.
-            let repeats = |old: &Strike| {
-                let [x, y, height] = self
-                    .net
-                    .point([0, 1].map(|k| old.parameters[k].midpoint(strike.parameters[k])));
-                let is_level = |height: f64| (strike.reach[0]..=strike.reach[1]).contains(&height);
-                is_level(old.t) && is_level(height) && x.hypot(y) <= 2.0 * self.tolerance
+            let repeats = |old: &NetHit| {
+                let is_level = |height: f64| (hit.reach[0]..=hit.reach[1]).contains(&height);
+                is_level(old.t) && {
+                    let middle = [0, 1].map(|k| old.parameters[k].midpoint(hit.parameters[k]));
+                    let [x, y, height] = self.net.point(middle);
+                    is_level(height) && x.hypot(y) <= 2.0 * self.tolerance
+                }
             };
-            if !strikes.iter().any(repeats) {
-                strikes.push(strike);
+            if !hits.iter().any(repeats) {
+                hits.push(hit);
             }
         }
-        Some(strikes)
+        Some(hits)
     }
 
-    fn classify(&self, ends: [Foot; 2]) -> Vec<Strike> {
+    fn classify(&self, ends: [Foot; 2]) -> Vec<NetHit> {
         let [start, end] = ends;
-        let strike = |foot: Foot, reach: [f64; 2], multiplicity| Strike {
+        let hit = |foot: Foot, reach: [f64; 2], multiplicity| NetHit {
             t: foot.height,
             reach,
             parameters: foot.parameters,
@@ -174,9 +175,9 @@ impl<'a> Contacts<'a> {
         let is_long = end.height - start.height > LONGEST_TOUCH * self.tolerance.sqrt();
         if is_long && leaves(0) && leaves(1) {
             // The walk went past each end by the gap it left.
-            return vec![strike(start, [start.height + start.gap, end.height - end.gap], None)];
+            return vec![hit(start, [start.height + start.gap, end.height - end.gap], None)];
         } else if is_abrupt == [true; 2] {
-            return vec![strike(self.closest(ends), reach, Some(1))];
+            return vec![hit(self.closest(ends), reach, Some(1))];
         }
         let turn = self.sign_change(ends, |foot| foot.slope);
         if let Some(turn) = turn.filter(|turn| turn.side.abs() > 4.0 * self.noise) {
@@ -189,7 +190,7 @@ impl<'a> Contacts<'a> {
                 })
             };
             let crossings: Vec<_> =
-                crossings.map(|foot| strike(foot, around(foot), Some(1))).collect();
+                crossings.map(|foot| hit(foot, around(foot), Some(1))).collect();
             if !crossings.is_empty() {
                 return crossings;
             }
@@ -202,7 +203,7 @@ impl<'a> Contacts<'a> {
         let gentle = ends.iter().zip(is_abrupt).filter(|(_, is_abrupt)| !is_abrupt);
         let order = gentle.map(|(end, _)| self.order(centre, *end)).max().unwrap_or(1);
         let crossing = (order == 1).then(|| self.sign_change(ends, |foot| foot.side)).flatten();
-        vec![strike(crossing.unwrap_or(centre), reach, Some(order))]
+        vec![hit(crossing.unwrap_or(centre), reach, Some(order))]
     }
 
     /// The power of the distance from `centre` with which the gap grows beyond `end`.

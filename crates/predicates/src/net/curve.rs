@@ -98,7 +98,7 @@ impl Net {
             if search.excludes(cell) {
                 return None;
             }
-            let at = |own: f64| cell.parameters([own, 0.0])[0];
+            let at = |own: f64| cell.window.parameters([own, 0.0])[0];
             search.offer_corner(place(at(0.0)), cell.points[0]);
             search.offer_corner(place(at(1.0)), cell.points[degree]);
             if degree == 0 {

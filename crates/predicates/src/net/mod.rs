@@ -6,21 +6,24 @@
 
 mod contact;
 mod curve;
+mod facets;
 mod near;
 mod search;
 mod shoot;
 mod squares;
 mod subdivision;
 mod surface;
+mod transversal;
 pub mod vector;
 
+pub use facets::Facet;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_model::Patch;
 pub use search::{Foot, Search};
-pub use shoot::{Axis, Strike};
+pub use shoot::{Axis, NetHit};
 use smallvec::{SmallVec, smallvec};
 pub use subdivision::range;
-use vector::{Vector, cross, dot, length, unit};
+use vector::{Vector, cross, dot, length, scaled, unit};
 
 use crate::anchor::Anchor;
 use crate::tolerance::NORMAL_INSET;
@@ -53,6 +56,7 @@ struct Jet {
 
 impl Jet {
     /// Zero where the derivatives are dependent.
+    #[inline(always)]
     fn normal(&self) -> Vector {
         unit(cross(self.slopes[0], self.slopes[1]))
     }
@@ -76,6 +80,7 @@ fn bernstein<const N: usize>(degree: usize, t: f64) -> SmallVec<[[f64; N]; 8]> {
 }
 
 /// [`bernstein`] of degree 3, in closed form.
+#[inline(always)]
 fn cubic(t: f64) -> [[f64; 2]; 4] {
     let s = 1.0 - t;
     let [a, b, c] = [3.0 * s * s, 6.0 * s * t, 3.0 * t * t];
@@ -133,30 +138,42 @@ impl Net {
     }
 
     /// The net in the coordinates `rows · (point - origin)`.
+    #[inline(always)]
     fn moved(&self, origin: Vector, rows: [Vector; 3]) -> Self {
-        let points = self.points.iter().map(|&[x, y, z, w]| {
+        let mut points = SmallVec::from_slice(&self.points);
+        for point in &mut points[..] {
+            let [x, y, z, w] = *point;
             let offset = [x - origin[0] * w, y - origin[1] * w, z - origin[2] * w];
-            [dot(rows[0], offset), dot(rows[1], offset), dot(rows[2], offset), w]
-        });
-        Self { degrees: self.degrees, points: points.collect() }
+            *point = [dot(rows[0], offset), dot(rows[1], offset), dot(rows[2], offset), w];
+        }
+        Self { degrees: self.degrees, points }
     }
 
+    #[inline(always)]
     fn jet(&self, [u, v]: [f64; 2]) -> Jet {
         // Most patches are bicubic, and with fixed lengths the sums unroll.
         match self.degrees {
             [3, 3] => self.combined(&cubic(u), &cubic(v)),
-            [m, n] => self.combined(&bernstein(m, u), &bernstein(n, v)),
+            _ => self.jet_of_any_degree([u, v]),
         }
+    }
+
+    fn jet_of_any_degree(&self, [u, v]: [f64; 2]) -> Jet {
+        self.combined(&bernstein(self.degrees[0], u), &bernstein(self.degrees[1], v))
     }
 
     /// The jet from each parameter's Bernstein polynomials and their derivatives.
     #[inline(always)]
     fn combined(&self, down: &[[f64; 2]], across: &[[f64; 2]]) -> Jet {
-        let add = |sum: &mut Weighted, factor: f64, term: &Weighted| {
-            (0..4).for_each(|k| sum[k] += factor * term[k])
-        };
+        #[inline(always)]
+        fn add(sum: &mut Weighted, factor: f64, term: &Weighted) {
+            for k in 0..4 {
+                sum[k] += factor * term[k];
+            }
+        }
+        let points = &self.points[..down.len() * across.len()];
         let [mut value, mut by_u, mut by_v] = [[0.0; 4]; 3];
-        for (row, &[height, slope]) in self.points.chunks_exact(across.len()).zip(down) {
+        for (row, &[height, slope]) in points.chunks_exact(across.len()).zip(down) {
             let [mut row_value, mut row_slope] = [[0.0; 4]; 2];
             for (point, basis) in row.iter().zip(across) {
                 add(&mut row_value, basis[0], point);
@@ -167,11 +184,10 @@ impl Net {
             add(&mut by_v, height, &row_slope);
         }
         let inverse = 1.0 / value[3];
-        let point = [0, 1, 2].map(|k| value[k] * inverse);
-        Jet {
-            point,
-            slopes: [by_u, by_v].map(|d| [0, 1, 2].map(|k| (d[k] - point[k] * d[3]) * inverse)),
-        }
+        let point = scaled([value[0], value[1], value[2]], inverse);
+        let slope =
+            |[x, y, z, w]: Weighted| scaled(vector::sub([x, y, z], scaled(point, w)), inverse);
+        Jet { point, slopes: [slope(by_u), slope(by_v)] }
     }
 
     pub fn point(&self, parameters: [f64; 2]) -> Vector {

@@ -38,7 +38,7 @@ impl Net {
             {
                 return Some(parameter);
             }
-            let (foot, jet) = net.descend(cell.parameters([0.5; 2]), [0.0; 3]);
+            let (foot, jet) = net.descend(cell.window.parameters([0.5; 2]), [0.0; 3]);
             let joins = |old: &[f64; 2]| {
                 PROBES
                     .iter()

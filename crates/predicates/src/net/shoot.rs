@@ -3,13 +3,19 @@
 //! Seen along the line, the patch is a map of the unit square to the plane, and the hits are its
 //! zeros. A cell is dropped only when its control points prove that it keeps the tolerance away
 //! from zero. One on which the map is provably injective has at most one zero, left to Newton's
-//! method. The rest shrink until they are flat, and are then [contacts](super::contact).
+//! method. The rest shrink until they are flat, and are then [contacts](super::contact). Most lines
+//! need no contact, and take the [short way](super::transversal).
+
+use implicitize_algebra::modular::vectorized;
 
 use super::contact::Contacts;
-use super::subdivision::{Cell, range};
+use super::subdivision::{Cell, Window, range};
 use super::vector::{Vector, cross, dot, length, nearest_in_square, scaled, sub, unit};
-use super::{NEWTON_STEPS, Net};
+use super::{NEWTON_STEPS, Net, transversal};
 use crate::tolerance::{BLUR, STEP_NOISE};
+
+/// A zero on a cell's border can draw a step or two past it; one that draws more lies outside.
+const MOST_EXITS: usize = 4;
 
 /// A line, with the frame in which it is the third axis and the model has size 1.
 pub struct Axis {
@@ -26,7 +32,7 @@ pub struct Axis {
 
 /// A place where a line meets a patch.
 #[derive(Clone, Copy, Debug)]
-pub struct Strike {
+pub struct NetHit {
     pub t: f64,
     /// The values of t around it between which the line is within the tolerance of the patch.
     pub reach: [f64; 2],
@@ -55,7 +61,11 @@ impl Axis {
         let (along, speed) = (unit(direction), length(direction));
         let other = if along[0].abs() < 0.6 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] };
         let first = unit(cross(other, along));
-        let rows = [first, cross(along, first), along].map(|row| scaled(row, 1.0 / size));
+        let rows = [
+            scaled(first, 1.0 / size),
+            scaled(cross(along, first), 1.0 / size),
+            scaled(along, 1.0 / size),
+        ];
         let foot_t = dot(sub(centre, origin), along) / speed;
         let noise = 2.0 * f64::EPSILON * ((length(origin) + length(centre)) / size + 2.0);
         let foot = sub(origin, scaled(direction, -foot_t));
@@ -70,6 +80,7 @@ impl Axis {
     }
 
     /// The distance within which the line counts as meeting a patch, for a model of size 1.
+    #[inline]
     pub fn tolerance(&self) -> f64 {
         self.tolerance
     }
@@ -101,15 +112,17 @@ fn square_to([x, y, _]: Vector) -> Vector {
     [-y * factor, x * factor, 0.0]
 }
 
-/// The zero that Newton's method finds without leaving the cell.
-fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
-    let mut parameters = cell.parameters([0.5; 2]);
+/// The zero that Newton's method finds from the window's own parameters `start`, without leaving it.
+#[inline(always)]
+pub(super) fn newton(net: &Net, window: &Window, start: [f64; 2], axis: &Axis) -> Option<NetHit> {
+    let (mut parameters, mut exits) = (window.parameters(start), 0);
     for _ in 0..NEWTON_STEPS {
         let jet = net.jet(parameters);
         let ([x, y, height], [a, b]) = (jet.point, jet.slopes);
         let area = a[0] * b[1] - a[1] * b[0];
         let step = [(y * b[0] - x * b[1]) / area, (x * a[1] - y * a[0]) / area];
-        let next = cell.clamp([parameters[0] + step[0], parameters[1] + step[1]]);
+        let free = [parameters[0] + step[0], parameters[1] + step[1]];
+        let next = window.clamp(free);
         if x.abs() + y.abs() <= 2.0 * axis.noise {
             let t = height + a[2] * (next[0] - parameters[0]) + b[2] * (next[1] - parameters[1]);
             let spread = (axis.tolerance / jet.normal()[2].abs()).min(axis.tolerance.sqrt());
@@ -117,7 +130,7 @@ fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
                 * length([a[0].abs() + a[1].abs(), b[0].abs() + b[1].abs(), 0.0])
                 / area.abs();
             let (reach, multiplicity) = ([t - spread, t + spread], Some(1));
-            let strike = Strike {
+            let hit = NetHit {
                 t,
                 reach,
                 parameters: next,
@@ -127,9 +140,10 @@ fn newton(net: &Net, cell: &Cell, axis: &Axis) -> Option<Strike> {
                 is_near_miss: false,
                 is_collapsed: false,
             };
-            return Some(strike).filter(|_| t.is_finite());
+            return Some(hit).filter(|_| t.is_finite());
         }
-        if next == parameters {
+        exits += usize::from(next != free);
+        if next == parameters || exits > MOST_EXITS {
             break;
         }
         parameters = next;
@@ -156,12 +170,35 @@ fn is_injective(cell: &Cell, across: [Vector; 2]) -> bool {
 impl Net {
     /// Every place with t at least about 0 where the line meets this surface, in no order.
     /// `None` if that takes too long.
-    pub fn strikes(&self, axis: &Axis) -> Option<Vec<Strike>> {
-        let (net, tolerance) = (self.moved(axis.foot, axis.rows), axis.tolerance);
+    pub fn hits(&self, axis: &Axis) -> Option<Vec<NetHit>> {
+        let mut hits = vectorized(
+            #[inline(always)]
+            || {
+                let net = self.moved(axis.foot, axis.rows);
+                match transversal::hits(&net, axis) {
+                    Some(simple) if simple.len() < 2 => Some(simple),
+                    Some(simple) => Contacts::new(&net, axis.tolerance, axis.noise).resolve(simple),
+                    None => net.hits_and_contacts(axis),
+                }
+            },
+        )?;
+        for hit in &mut hits {
+            for height in [&mut hit.t].into_iter().chain(&mut hit.reach) {
+                *height = axis.foot_t + *height * axis.pace;
+            }
+        }
+        hits.retain(|hit| hit.reach[1] >= 0.0);
+        Some(hits)
+    }
+
+    /// The same for a net in the axis's frame, with heights for t.
+    #[inline(never)]
+    fn hits_and_contacts(&self, axis: &Axis) -> Option<Vec<NetHit>> {
+        let tolerance = axis.tolerance;
         let start = -axis.foot_t / axis.pace - tolerance.sqrt();
-        let mut simple: Vec<Strike> = Vec::new();
-        let mut contacts = Contacts::new(&net, tolerance, axis.noise);
-        net.subdivide(|cell| {
+        let mut simple: Vec<NetHit> = Vec::new();
+        let mut contacts = Contacts::new(self, tolerance, axis.noise);
+        self.subdivide(|cell| {
             if cell.avoids([1.0, 0.0, 0.0], tolerance) || cell.avoids([0.0, 1.0, 0.0], tolerance) {
                 return None;
             }
@@ -175,9 +212,9 @@ impl Net {
                 return None;
             }
             if is_injective(cell, across)
-                && let Some(strike) = newton(&net, cell, axis)
+                && let Some(hit) = newton(self, &cell.window, [0.5; 2], axis)
             {
-                simple.push(strike);
+                simple.push(hit);
                 return None;
             }
             if !cell.follows(&chord, 2, 0.25 * tolerance * cell.least_weight())
@@ -185,20 +222,13 @@ impl Net {
             {
                 return Some(parameter);
             }
-            contacts.add(cell.parameters(nearest_in_square(
+            contacts.add(cell.window.parameters(nearest_in_square(
                 chord.slopes,
                 scaled(chord.centre, -1.0),
                 [0.5; 2],
             )));
             None
         })?;
-        let mut strikes = contacts.resolve(simple)?;
-        for strike in &mut strikes {
-            [strike.t, strike.reach[0], strike.reach[1]] =
-                [strike.t, strike.reach[0], strike.reach[1]]
-                    .map(|height| axis.foot_t + height * axis.pace);
-        }
-        strikes.retain(|strike| strike.reach[1] >= 0.0);
-        Some(strikes)
+        contacts.resolve(simple)
     }
 }

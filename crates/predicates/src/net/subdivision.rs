@@ -16,8 +16,31 @@ const MOST_CELLS: usize = 100_000;
 pub(super) struct Cell<'a> {
     pub(super) degrees: [usize; 2],
     pub(super) points: &'a [Weighted],
-    corner: [f64; 2],
-    widths: [f64; 2],
+    pub(super) window: Window,
+}
+
+/// A rectangle of a patch's parameters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Window {
+    pub(super) corner: [f64; 2],
+    pub(super) widths: [f64; 2],
+}
+
+impl Window {
+    pub(super) const WHOLE: Self = Self { corner: [0.0; 2], widths: [1.0; 2] };
+
+    /// The patch's parameters at the window's own.
+    #[inline(always)]
+    pub(super) fn parameters(&self, [u, v]: [f64; 2]) -> [f64; 2] {
+        [self.corner[0] + u * self.widths[0], self.corner[1] + v * self.widths[1]]
+    }
+
+    /// The nearest parameters within the window.
+    #[inline(always)]
+    pub(super) fn clamp(&self, [u, v]: [f64; 2]) -> [f64; 2] {
+        let (low, high) = (self.corner, self.parameters([1.0; 2]));
+        [u.clamp(low[0], high[0]), v.clamp(low[1], high[1])]
+    }
 }
 
 /// An affine map of the unit square that is close to a cell's weighted coordinates.
@@ -40,16 +63,6 @@ pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
 }
 
 impl Cell<'_> {
-    /// The patch's parameters at the cell's own.
-    pub(super) fn parameters(&self, own: [f64; 2]) -> [f64; 2] {
-        [0, 1].map(|k| self.corner[k] + own[k] * self.widths[k])
-    }
-
-    /// The nearest parameters within the cell.
-    pub(super) fn clamp(&self, parameters: [f64; 2]) -> [f64; 2] {
-        [0, 1].map(|k| parameters[k].clamp(self.corner[k], self.corner[k] + self.widths[k]))
-    }
-
     /// Whether the cell lies beyond `margin` on one side of the plane through the origin with this unit normal.
     pub(super) fn avoids(&self, normal: Vector, margin: f64) -> bool {
         let (mut above, mut below) = (true, true);
@@ -119,7 +132,7 @@ impl Cell<'_> {
     }
 
     pub(super) fn can_halve(&self, parameter: usize) -> bool {
-        self.widths[parameter] > NARROWEST
+        self.window.widths[parameter] > NARROWEST
     }
 }
 
@@ -134,9 +147,11 @@ impl Net {
         for _ in 0..MOST_CELLS {
             let Some((corner, mut widths)) = boxes.pop() else { return Some(()) };
             let start = nets.len() - size;
-            let Some(parameter) =
-                visit(&Cell { degrees: self.degrees, points: &nets[start..], corner, widths })
-            else {
+            let Some(parameter) = visit(&Cell {
+                degrees: self.degrees,
+                points: &nets[start..],
+                window: Window { corner, widths },
+            }) else {
                 nets.truncate(start);
                 continue;
             };

@@ -66,7 +66,7 @@ impl Net {
             if let Some(convexity) = squares.convexity(&differences, noise)
                 && let Some(own) = newton(&squares, noise / convexity)
             {
-                let parameters = cell.parameters(own);
+                let parameters = cell.window.parameters(own);
                 search.offer(parameters, self.point(parameters), true);
                 return None;
             }
@@ -74,7 +74,7 @@ impl Net {
             for (own, index) in
                 [([0.0, 0.0], 0), ([0.0, 1.0], row), ([1.0, 0.0], last - row), ([1.0, 1.0], last)]
             {
-                search.offer_corner(cell.parameters(own), cell.points[index]);
+                search.offer_corner(cell.window.parameters(own), cell.points[index]);
             }
             // The coefficients are off from the values by the second differences.
             let [down, across] = differences.bends.map(|[least, most]| most.max(-least));

@@ -1,51 +1,8 @@
-//! Vectors of three doubles.
+//! Vectors of three doubles, and least squares on the unit square.
+
+pub use implicitize_algebra::float::vector::*;
 
 use crate::tolerance::PARALLEL;
-
-pub type Vector = [f64; 3];
-
-/// The first three values, padded with zeros.
-pub fn padded(values: impl IntoIterator<Item = f64>) -> Vector {
-    let mut values = values.into_iter();
-    [(); 3].map(|()| values.next().unwrap_or(0.0))
-}
-
-#[inline]
-pub fn add(a: Vector, b: Vector) -> Vector {
-    [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
-}
-
-#[inline]
-pub fn sub(a: Vector, b: Vector) -> Vector {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
-#[inline]
-pub fn scaled(a: Vector, factor: f64) -> Vector {
-    [a[0] * factor, a[1] * factor, a[2] * factor]
-}
-
-#[inline]
-pub fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-#[inline]
-pub fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-#[inline]
-pub fn length(a: Vector) -> f64 {
-    implicitize_algebra::float::norm(&a)
-}
-
-/// The vector scaled to length 1, unless it is zero.
-#[inline]
-pub fn unit(mut a: Vector) -> Vector {
-    implicitize_algebra::float::normalize(&mut a);
-    a
-}
 
 /// The point p of the unit square for which `slopes · (p - start)` is nearest to `target`.
 pub(super) fn nearest_in_square(slopes: [Vector; 2], target: Vector, start: [f64; 2]) -> [f64; 2] {

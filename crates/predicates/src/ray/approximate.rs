@@ -2,7 +2,7 @@
 
 use implicitize_algebra::Rational;
 
-use super::Tally;
+use super::Collector;
 use super::exact::Line;
 use crate::coordinate::{exact, nearest};
 use crate::matrix::{Matrix, on_line};
@@ -19,7 +19,7 @@ impl Object {
         patch: usize,
         matrix: &Matrix,
         line: &Line,
-        tally: &mut Tally,
+        collector: &mut Collector,
     ) -> Result<bool, Error> {
         let (origin, direction) = (nearest(&line.origin), nearest(&line.direction));
         let (bounds, tolerance) = (self.pieces[patch].bounds(), self.tolerance());
@@ -42,7 +42,7 @@ impl Object {
             let t = t.max(0.0);
             let point = on_line(&origin, &direction, t);
             let rounded: Vec<Rational> = exact(&point)?;
-            let preimages = self.fibre(patch, &rounded, tolerance, &mut tally.steps)?;
+            let preimages = self.fibre(patch, &rounded, tolerance, &mut collector.steps)?;
             if !preimages.is_empty()
                 || (self.options.whole_variety && matrix.holds(&rounded, tolerance))
             {
@@ -52,7 +52,7 @@ impl Object {
         if matches!(matrix, Matrix::FloatSyzygy(_)) && hits.iter().any(|hit| hit.multiplicity > 1) {
             return Ok(false);
         }
-        hits.into_iter().for_each(|hit| tally.add(patch, hit, slack));
+        hits.into_iter().for_each(|hit| collector.add(patch, hit, slack));
         Ok(true)
     }
 }

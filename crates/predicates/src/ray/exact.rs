@@ -7,7 +7,7 @@ use implicitize_algebra::roots::{RealRoot, nearest_f64, real_roots};
 use implicitize_algebra::{Control, Polynomial, Rational, RationalFunction, RationalMap};
 use itertools::Itertools;
 
-use super::Tally;
+use super::Collector;
 use crate::shape::{Found, Range, Shape, level, preimages, weight};
 use crate::solve::{Role, Solution};
 use crate::stretch::{is_within, marks, stretch_certainty, stretches};
@@ -135,11 +135,11 @@ impl Object {
         patch: usize,
         line: &Line,
         along: &Polynomial,
-        tally: &mut Tally,
+        collector: &mut Collector,
     ) -> Result<(), Error> {
         let (piece, control) = (&self.pieces[patch], &self.options.control);
         if along.is_zero() {
-            return self.shoot_inside(patch, line, tally);
+            return self.shoot_inside(patch, line, collector);
         }
         let mut roots = real_roots(along);
         let behind = roots
@@ -160,7 +160,7 @@ impl Object {
                 _ => preimages(solutions),
             };
             if shape.is_some() && preimages.is_empty() && !self.options.whole_variety {
-                tally.shot.unreached += usize::from(self.is_variety());
+                collector.shot.unreached += usize::from(self.is_variety());
                 continue;
             }
             let multiplicity = if self.is_variety() {
@@ -169,22 +169,31 @@ impl Object {
                 multiplicity_in_domain(root, solutions)
             };
             let point = line.point(root, 64).iter().map(nearest_f64).collect();
-            self.add_exact(patch, Hit { t: root.to_f64(), point, multiplicity, preimages }, tally);
+            self.add_exact(
+                patch,
+                Hit { t: root.to_f64(), point, multiplicity, preimages },
+                collector,
+            );
         }
         Ok(())
     }
 
     /// The ray of a line that lies in the variety.
-    fn shoot_inside(&self, patch: usize, line: &Line, tally: &mut Tally) -> Result<(), Error> {
+    fn shoot_inside(
+        &self,
+        patch: usize,
+        line: &Line,
+        collector: &mut Collector,
+    ) -> Result<(), Error> {
         let control = &self.options.control;
         let Some(shape) = self.pieces[patch].shape().filter(|_| !self.is_variety()) else {
-            tally.add_stretch(patch, [0.0, f64::INFINITY]);
+            collector.add_stretch(patch, [0.0, f64::INFINITY]);
             return Ok(());
         };
         let ray = Shape::new(line.map(), vec![Range::plain([0.0, f64::INFINITY])]);
         let marks = marks(&ray, shape, control)?;
         let stretches = stretches(&ray, shape, &marks, control)?;
-        tally.steps.add(stretch_certainty(shape));
+        collector.steps.add(stretch_certainty(shape));
         for t in marks.into_iter().filter(|&t| !is_within(&stretches, t)) {
             let point = ray.point(&[t]).expect("a line has no poles");
             let preimages = shape.fibre_of_double(&point, control)?;
@@ -196,15 +205,19 @@ impl Object {
                     multiplicity: 1,
                     preimages,
                 },
-                tally,
+                collector,
             );
         }
-        stretches.into_iter().for_each(|range| tally.add_stretch(patch, range));
+        stretches.into_iter().for_each(|range| collector.add_stretch(patch, range));
         Ok(())
     }
 
     /// The hits on one piece are distinct even where their values of t round alike.
-    fn add_exact(&self, patch: usize, hit: Hit, tally: &mut Tally) {
-        if self.pieces.len() == 1 { tally.shot.hits.push(hit) } else { tally.add(patch, hit, 0.0) }
+    fn add_exact(&self, patch: usize, hit: Hit, collector: &mut Collector) {
+        if self.pieces.len() == 1 {
+            collector.shot.hits.push(hit)
+        } else {
+            collector.add(patch, hit, 0.0)
+        }
     }
 }

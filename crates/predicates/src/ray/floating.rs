@@ -3,11 +3,11 @@
 use implicitize_algebra::Rational;
 use itertools::Itertools;
 
-use super::{Candidate, Tally};
+use super::{Candidate, Collector};
 use crate::boxes::Bounds;
 use crate::coordinate::Coordinate;
 use crate::net::vector::{Vector, dot, length, padded, scaled, sub, unit};
-use crate::net::{Axis, Strike};
+use crate::net::{Axis, NetHit};
 use crate::object::Source;
 use crate::shape::Shape;
 use crate::tolerance::{BLUR, FAR_RAY, FILTERED_HIT, RAY, ROUNDING};
@@ -31,7 +31,7 @@ impl Aim {
         move |bounds| {
             let [enter, leave] = bounds.chord(self.start, slowness, self.margin);
             let leave = if enter <= leave { leave } else { f64::NEG_INFINITY };
-            [enter, leave].map(|distance| self.lead + distance / speed)
+            [self.lead + enter / speed, self.lead + leave / speed]
         }
     }
 }
@@ -67,7 +67,7 @@ impl Object {
         &self,
         origin: &[C],
         direction: &[impl Coordinate],
-        tally: &mut Tally,
+        collector: &mut Collector,
     ) -> Vec<usize> {
         let (size, is_patch) = (self.size(), self.source == Source::Patches);
         let start = padded(origin.iter().map(|x| x.less(Rational::ZERO, [0.0; 2])));
@@ -85,31 +85,32 @@ impl Object {
         let is_filter = !is_patch || tolerance == 0.0;
         let (slack, point) =
             (aim.margin / length(aim.heading), |t: f64| sub(start, scaled(aim.heading, -t)));
-        let mut shoot = |patch: usize, tally: &mut Tally| {
+        let mut shoot = |patch: usize, collector: &mut Collector| {
             let piece = &self.pieces[patch];
             let net = piece.net.as_ref().filter(|net| is_sharp && net.parameters() == 2);
-            let strikes = net.and_then(|net| net.strikes(&aim.axis));
-            let Some(mut strikes) = strikes.filter(|all| !is_filter || is_proved(all, size, point))
+            let hits = net.and_then(|net| net.hits(&aim.axis));
+            let Some(mut hits) = hits.filter(|all| !is_filter || is_proved(all, size, point))
             else {
                 return left.push(patch);
             };
             if !is_patch && let Some(shape) = piece.shape() {
-                to_domain(&mut strikes, shape);
+                to_domain(&mut hits, shape);
             }
-            strikes.into_iter().for_each(|strike| tally.add_strike(patch, strike, slack, point));
+            hits.into_iter().for_each(|hit| collector.add_net_hit(patch, hit, slack, point));
         };
-        if tally.is_first {
+        if collector.is_first {
             let entry = |bounds: &Bounds| {
                 Some(chord(bounds))
                     .filter(|ends| ends.is_sorted())
                     .map_or(f64::INFINITY, |ends| ends[0])
             };
             self.hierarchy.least_first(entry, |patch| {
-                shoot(patch, tally);
-                tally.horizon()
+                shoot(patch, collector);
+                collector.horizon()
             });
         } else {
-            self.hierarchy.each(|bounds| chord(bounds).is_sorted(), |patch| shoot(patch, tally));
+            self.hierarchy
+                .each(|bounds| chord(bounds).is_sorted(), |patch| shoot(patch, collector));
         }
         left.sort_unstable();
         left
@@ -117,34 +118,32 @@ impl Object {
 }
 
 /// Whether the hits are all simple, accurate, apart, and clear of the origin and the domain's edge.
-fn is_proved(strikes: &[Strike], size: f64, point: impl Fn(f64) -> Vector) -> bool {
-    let is_clear = |strike: &Strike| {
-        let allowed = FILTERED_HIT * (length(point(strike.t)).max(1.0) / size).min(1.0);
-        strike.uncertainty < allowed && strike.reach[0] > 0.0 && !strike.is_on_edge
+fn is_proved(hits: &[NetHit], size: f64, point: impl Fn(f64) -> Vector) -> bool {
+    let is_clear = |hit: &NetHit| {
+        let allowed = FILTERED_HIT * (length(point(hit.t)).max(1.0) / size).min(1.0);
+        hit.uncertainty < allowed && hit.reach[0] > 0.0 && !hit.is_on_edge
     };
-    let are_apart = |[a, b]: [&Strike; 2]| a.reach[1] < b.reach[0] || b.reach[1] < a.reach[0];
-    strikes.iter().all(is_clear) && strikes.iter().array_combinations().all(are_apart)
+    let are_apart = |[a, b]: [&NetHit; 2]| a.reach[1] < b.reach[0] || b.reach[1] < a.reach[0];
+    hits.iter().all(is_clear) && hits.iter().array_combinations().all(are_apart)
 }
 
 /// Turns the parameters of a formula's net into the user's.
-fn to_domain(strikes: &mut [Strike], shape: &Shape) {
-    for (t, range) in
-        strikes.iter_mut().flat_map(|strike| strike.parameters.iter_mut().zip(&shape.ranges))
-    {
+fn to_domain(hits: &mut [NetHit], shape: &Shape) {
+    for (t, range) in hits.iter_mut().flat_map(|hit| hit.parameters.iter_mut().zip(&shape.ranges)) {
         *t = range.ends[0] + *t * (range.ends[1] - range.ends[0]);
     }
 }
 
-impl Tally {
+impl Collector {
     /// `slack` is how far below zero a value of t may still be the origin.
-    fn add_strike(
+    fn add_net_hit(
         &mut self,
         patch: usize,
-        strike: Strike,
+        hit: NetHit,
         slack: f64,
         point: impl Fn(f64) -> Vector,
     ) {
-        let Strike {
+        let NetHit {
             t,
             reach,
             parameters,
@@ -153,7 +152,7 @@ impl Tally {
             is_near_miss,
             is_collapsed,
             ..
-        } = strike;
+        } = hit;
         if multiplicity.is_none() && reach[1] > slack {
             self.add_stretch(patch, [reach[0].max(0.0), reach[1]]);
         } else if let Some(multiplicity) = multiplicity.filter(|_| t >= -slack) {

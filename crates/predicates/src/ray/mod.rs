@@ -26,7 +26,7 @@ struct Candidate {
 
 /// What the pieces have reported so far.
 #[derive(Default)]
-struct Tally {
+struct Collector {
     candidates: Vec<Candidate>,
     shot: Shot,
     steps: Steps,
@@ -41,7 +41,7 @@ impl Object {
         origin: &[impl Coordinate],
         direction: &[impl Coordinate],
     ) -> Result<Shot, Error> {
-        self.cast(origin, direction, Tally::default())
+        self.cast(origin, direction, Collector::default())
     }
 
     /// The first hit or stretch of [`ray`](Self::ray) alone. The patches behind it are not searched.
@@ -51,7 +51,7 @@ impl Object {
         direction: &[impl Coordinate],
     ) -> Result<Shot, Error> {
         let mut shot =
-            self.cast(origin, direction, Tally { is_first: true, ..Tally::default() })?;
+            self.cast(origin, direction, Collector { is_first: true, ..Collector::default() })?;
         let entry = shot.stretches.first().map_or(f64::INFINITY, |stretch| stretch.range[0]);
         let is_hit = shot.hits.first().is_some_and(|hit| hit.t < entry);
         shot.hits.truncate(usize::from(is_hit));
@@ -64,7 +64,7 @@ impl Object {
         &self,
         origin: &[impl Coordinate],
         direction: &[impl Coordinate],
-        mut tally: Tally,
+        mut collector: Collector,
     ) -> Result<Shot, Error> {
         self.check_constants()?;
         self.check_dimension(origin.len())?;
@@ -76,13 +76,13 @@ impl Object {
             let line = Line::new(exact(origin)?, exact(direction)?)?;
             return irrational.shoot(&line.forms, &self.options.control);
         }
-        tally.steps.approximate_if(self.has_floating_rays());
-        let left = self.shoot_floating(origin, direction, &mut tally);
+        collector.steps.approximate_if(self.has_floating_rays());
+        let left = self.shoot_floating(origin, direction, &mut collector);
         if !left.is_empty() {
             let line = Line::new(exact(origin)?, exact(direction)?)?;
-            left.into_iter().try_for_each(|patch| self.shoot(patch, &line, &mut tally))?;
+            left.into_iter().try_for_each(|patch| self.shoot(patch, &line, &mut collector))?;
         }
-        let mut shot = tally.finish();
+        let mut shot = collector.finish();
         if let Some(validity) = self.validity.as_ref().filter(|_| !self.options.whole_variety) {
             shot.hits.retain(|hit| validity.covers(&hit.point));
         }
@@ -90,21 +90,21 @@ impl Object {
     }
 
     /// Finds t by the chosen method.
-    fn shoot(&self, patch: usize, line: &Line, tally: &mut Tally) -> Result<(), Error> {
+    fn shoot(&self, patch: usize, line: &Line, collector: &mut Collector) -> Result<(), Error> {
         let is_floating = self.options.tolerance.is_some_and(|tolerance| tolerance > 0.0);
-        let matrix = self.matrix(patch, is_floating, &mut tally.steps)?;
+        let matrix = self.matrix(patch, is_floating, &mut collector.steps)?;
         let along = match matrix.map(|matrix| (matrix, matrix.along(&line.forms))) {
             Some((_, Some(along))) => along,
-            Some((matrix, None)) if self.shoot_approximate(patch, matrix, line, tally)? => {
+            Some((matrix, None)) if self.shoot_approximate(patch, matrix, line, collector)? => {
                 return Ok(());
             }
-            _ => common_factor(&self.variety(patch, &mut tally.steps)?.on(&line.forms)),
+            _ => common_factor(&self.variety(patch, &mut collector.steps)?.on(&line.forms)),
         };
-        self.shoot_exact(patch, line, &along, tally)
+        self.shoot_exact(patch, line, &along, collector)
     }
 }
 
-impl Tally {
+impl Collector {
     /// Records a hit that another patch may report too, with a t up to `slack` away.
     fn add(&mut self, patch: usize, mut hit: Hit, slack: f64) {
         hit.preimages.iter_mut().for_each(|preimage| preimage.patch = patch);

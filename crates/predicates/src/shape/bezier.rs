@@ -1,6 +1,6 @@
 //! A formula as Bézier patches: over a box, its forms in the Bernstein basis are the weighted points.
 //!
-//! A range that passes T = ∞ is covered by *legs*, alternately in T and in -1/T, each between -1 and 1.
+//! A range that passes T = ∞ is covered by subranges, alternately in T and in -1/T, each between -1 and 1.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -18,13 +18,13 @@ const MOST_BOXES: usize = 128;
 
 /// A part of a range.
 #[derive(Clone, Debug)]
-pub(crate) struct Leg {
+pub(crate) struct Subrange {
     /// Whether the variable is -1/T, which increases through T = ∞.
     is_reciprocal: bool,
     ends: [Rational; 2],
 }
 
-impl Leg {
+impl Subrange {
     /// The chart's variable at a share of the way.
     pub(crate) fn at(&self, share: f64) -> f64 {
         let [low, high] = self.ends.each_ref().map(implicitize_algebra::roots::nearest_f64);
@@ -33,21 +33,21 @@ impl Leg {
     }
 }
 
-/// The control points and positive weights over one leg of each parameter.
+/// The control points and positive weights over one subrange of each parameter.
 pub(crate) struct Span {
-    pub(crate) legs: Vec<Leg>,
+    pub(crate) subranges: Vec<Subrange>,
     pub(crate) points: Vec<Vec<Rational>>,
     pub(crate) weights: Vec<Rational>,
 }
 
 impl Range {
-    /// The legs of the window, in order. They stop just short of an irrational end.
-    fn legs(&self) -> Vec<Leg> {
+    /// The subranges of the window, in order. They stop just short of an irrational end.
+    fn subranges(&self) -> Vec<Subrange> {
         let (window, cuts) = (self.window(), [0, 1].map(|side| self.cut(side)));
         if let (None, [Some(low), Some(high)]) = (self.chart.period(), &cuts) {
-            return vec![Leg { is_reciprocal: false, ends: [low.clone(), high.clone()] }];
+            return vec![Subrange { is_reciprocal: false, ends: [low.clone(), high.clone()] }];
         }
-        // Leg k holds the angles, whose tangent is T, within an eighth of a turn of k right angles.
+        // Subrange k holds the angles, whose tangent is T, within an eighth of a turn of k right angles.
         let [(first, start), (last, end)] = [0, 1].map(|side| {
             let angle = match &self.chart {
                 Chart::Angle(rate) => rate.value() * window[side],
@@ -60,14 +60,17 @@ impl Range {
             };
             (2 * ((angle / FRAC_PI_2 - parity as f64) / 2.0).round() as i64 + parity, value)
         });
-        let leg = |k: i64| Leg {
+        let subrange = |k: i64| Subrange {
             is_reciprocal: k % 2 != 0,
             ends: [
                 if k == first { start.clone() } else { (-1).into() },
                 if k == last { end.clone() } else { 1.into() },
             ],
         };
-        (first..=last).map(leg).filter(|leg| leg.ends[0] < leg.ends[1]).collect()
+        (first..=last)
+            .map(subrange)
+            .filter(|subrange| subrange.ends[0] < subrange.ends[1])
+            .collect()
     }
 }
 
@@ -80,26 +83,30 @@ impl Shape {
     }
 
     /// `None` unless the weights have one sign.
-    fn span(&self, legs: &[Leg]) -> Option<Span> {
+    fn span(&self, subranges: &[Subrange]) -> Option<Span> {
         let (degrees, ends) =
-            (self.degrees(), legs.iter().map(|leg| leg.ends.clone()).collect_vec());
+            (self.degrees(), subranges.iter().map(|subrange| subrange.ends.clone()).collect_vec());
         let net = |form: &Polynomial| {
             let terms = form.terms().iter().map(|(monomial, coefficient)| {
-                let turned = || (0..legs.len()).filter(|&k| legs[k].is_reciprocal);
+                let turned = || (0..subranges.len()).filter(|&k| subranges[k].is_reciprocal);
                 let is_odd = turned().map(|k| monomial[k]).sum::<u32>() % 2 == 1;
                 let power = |k: usize| {
-                    if legs[k].is_reciprocal {
+                    if subranges[k].is_reciprocal {
                         degrees[k] as u32 - monomial[k]
                     } else {
                         monomial[k]
                     }
                 };
                 (
-                    (0..legs.len()).map(power).collect(),
+                    (0..subranges.len()).map(power).collect(),
                     if is_odd { -coefficient.clone() } else { coefficient.clone() },
                 )
             });
-            bernstein::coefficients(&Polynomial::from_terms(legs.len(), terms), &degrees, &ends)
+            bernstein::coefficients(
+                &Polynomial::from_terms(subranges.len(), terms),
+                &degrees,
+                &ends,
+            )
         };
         let (weight, forms) = self.forms.split_last()?;
         let weights = net(weight);
@@ -108,7 +115,7 @@ impl Shape {
         let point =
             |index: usize| nets.iter().map(|net| net[index].clone() / &weights[index]).collect();
         Some(Span {
-            legs: legs.to_vec(),
+            subranges: subranges.to_vec(),
             points: (0..weights.len()).map(point).collect(),
             weights: weights.iter().map(|weight| weight.clone() / &weights[0]).collect(),
         })
@@ -116,20 +123,20 @@ impl Shape {
 
     /// Spans that cover the domain, for a curve in order; `None` after `most` halvings.
     pub(crate) fn spans(&self, most: usize) -> Option<Vec<Span>> {
-        let boxes = self.ranges.iter().map(Range::legs).multi_cartesian_product();
-        let mut pending = boxes.map(|legs| (legs, 0)).collect_vec();
+        let boxes = self.ranges.iter().map(Range::subranges).multi_cartesian_product();
+        let mut pending = boxes.map(|subranges| (subranges, 0)).collect_vec();
         pending.reverse();
         let (mut spans, mut left) = (Vec::new(), most);
-        while let Some((legs, depth)) = pending.pop() {
-            if let Some(span) = self.span(&legs) {
+        while let Some((subranges, depth)) = pending.pop() {
+            if let Some(span) = self.span(&subranges) {
                 spans.push(span);
                 continue;
             }
             left = left.checked_sub(1)?;
-            let parameter = depth % legs.len();
-            let middle = legs[parameter].ends.iter().sum::<Rational>() / 2u32;
+            let parameter = depth % subranges.len();
+            let middle = subranges[parameter].ends.iter().sum::<Rational>() / 2u32;
             pending.extend([0, 1].map(|side| {
-                let mut half = legs.clone();
+                let mut half = subranges.clone();
                 half[parameter].ends[side] = middle.clone();
                 (half, depth + 1)
             }));
@@ -144,24 +151,27 @@ impl Shape {
 
     /// The patch of a surface in space whose parameters are plain and have rational bounds.
     pub(crate) fn as_surface_patch(&self) -> Option<Patch> {
-        let leg = |range: &Range| {
-            Some(Leg { is_reciprocal: false, ends: range.fractions()?.map(Clone::clone) })
+        let subrange = |range: &Range| {
+            Some(Subrange { is_reciprocal: false, ends: range.fractions()?.map(Clone::clone) })
         };
-        let legs = self
+        let subranges = self
             .ranges
             .iter()
-            .map(leg)
+            .map(subrange)
             .collect::<Option<Vec<_>>>()
             .filter(|_| self.suits_nets())?;
-        let span = self.span(&legs)?;
+        let span = self.span(&subranges)?;
         Patch::rational(&self.degrees(), span.points, span.weights).ok()
     }
 
-    /// Patches that make up a bounded surface in space without base points, and the legs of each.
-    pub(crate) fn as_surface_patches(&self) -> Option<(Vec<Patch>, Vec<Vec<Leg>>)> {
+    /// Patches that make up a bounded surface in space without base points, and the subranges of each.
+    pub(crate) fn as_surface_patches(&self) -> Option<(Vec<Patch>, Vec<Vec<Subrange>>)> {
         let spans = self.suits_nets().then(|| self.spans(MOST_BOXES))??.into_iter();
         let patch = |span: Span| {
-            Some((Patch::rational(&self.degrees(), span.points, span.weights).ok()?, span.legs))
+            Some((
+                Patch::rational(&self.degrees(), span.points, span.weights).ok()?,
+                span.subranges,
+            ))
         };
         spans.map(patch).collect()
     }

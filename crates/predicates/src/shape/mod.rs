@@ -12,7 +12,7 @@ mod range;
 
 use std::sync::OnceLock;
 
-pub(crate) use bezier::Leg;
+pub(crate) use bezier::Subrange;
 pub(crate) use faces::Face;
 pub(crate) use fibre::preimages;
 pub(crate) use found::{Findings, Found};

@@ -3,7 +3,6 @@
 //! A solution set of positive dimension is represented by samples. The caller names *cuts*, values
 //! of each variable where its domain begins or ends, and gets a sample on every piece between them.
 
-mod groebner;
 mod plane;
 mod solution;
 mod space;

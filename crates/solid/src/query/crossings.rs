@@ -179,26 +179,25 @@ impl Search<'_> {
         if enter > leave {
             return;
         }
-        let mut strikes = |gap: f64| {
-            let found =
-                cell.net.strikes(&Axis::new(origin, direction, cell.frame.origin, size, gap));
+        let mut hits = |gap: f64| {
+            let found = cell.net.hits(&Axis::new(origin, direction, cell.frame.origin, size, gap));
             self.found.is_undecided |= found.is_none();
             found.unwrap_or_default()
         };
-        let mut found = strikes(gap);
+        let mut found = hits(gap);
         // A spline that ends at an edge cannot be hit beyond it, so a near miss must do.
         let is_beyond = found.is_empty() && cell.is_outermost && !sheet.is_whole && slack > gap;
         if is_beyond {
-            found = strikes(slack);
+            found = hits(slack);
         }
-        for strike in found {
-            let Some(multiplicity) = strike.multiplicity else {
+        for hit in found {
+            let Some(multiplicity) = hit.multiplicity else {
                 if !is_beyond {
-                    self.stretch(sheet.face, strike.reach);
+                    self.stretch(sheet.face, hit.reach);
                 }
                 continue;
             };
-            let at = cell.parameters(strike.parameters);
+            let at = cell.parameters(hit.parameters);
             let place = match sheet.is_whole {
                 true => Some(Place::Interior),
                 false => face.place(at, face.surface.speeds(at), rim),
@@ -209,9 +208,8 @@ impl Search<'_> {
                 place
             };
             if let Some(place) = place {
-                let added =
-                    self.add(sheet.face, strike.t, at, place, multiplicity, strike.is_collapsed);
-                added.reach = added.reach.max((strike.reach[1] - strike.reach[0]) / 2.0);
+                let added = self.add(sheet.face, hit.t, at, place, multiplicity, hit.is_collapsed);
+                added.reach = added.reach.max((hit.reach[1] - hit.reach[0]) / 2.0);
             }
         }
     }

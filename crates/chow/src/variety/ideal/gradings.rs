@@ -1,9 +1,12 @@
-//! Gradings: weights of the variables under which some polynomials are homogeneous.
+//! Gradings that can be read off exponents: weights under which given polynomials are homogeneous.
+//!
+//! Those of an image that no parameterization shows are [`RationalMap::gradings`](implicitize_algebra::RationalMap::gradings).
 
 use implicitize_algebra::exact::{Echelon, primitive};
 use implicitize_algebra::modular::{Field, Matrix};
 use implicitize_algebra::{Control, Fingerprint, Integer, Rational};
 use implicitize_ideal::Powers;
+use implicitize_polytope::Lattice;
 use itertools::Itertools;
 
 use super::map::ScaledMap;
@@ -65,6 +68,59 @@ impl ScaledMap {
         let of =
             |part: &[(Powers, Integer)]| part.first().map_or(0, |term| weight(weights, &term.0));
         self.quotients.iter().map(|[top, bottom]| of(top) - of(bottom)).collect()
+    }
+}
+
+/// The grading of the coordinates by Z^n / Λ, where Λ is the lattice of the differences of exponents within
+/// each numerator and denominator. For t^301, t^370 + t, t^411 that group is Z/369, which no weights show.
+pub(super) struct FiniteGrading {
+    /// The Hermite basis of Λ.
+    basis: Vec<Vec<i64>>,
+    degrees: Vec<Vec<i64>>,
+}
+
+impl FiniteGrading {
+    /// `None` if the group has no torsion.
+    pub(super) fn new(map: &ScaledMap) -> Option<Self> {
+        /// With more parameters the Hermite basis can take longer than a small search.
+        const MAX_PARAMETERS: usize = 8;
+        let difference = |a: &[(u32, u32)], b: &[(u32, u32)]| {
+            let mut vector = vec![0; map.parameters];
+            a.iter().for_each(|&(j, exponent)| vector[j as usize] += i64::from(exponent));
+            b.iter().for_each(|&(j, exponent)| vector[j as usize] -= i64::from(exponent));
+            vector
+        };
+        let parts = map.quotients.iter().flatten().filter(|_| map.parameters <= MAX_PARAMETERS);
+        let pairs = parts.flat_map(|part| part.iter().tuple_windows());
+        let edges = pairs.map(|(a, b)| difference(&a.0, &b.0)).unique().collect_vec();
+        let basis =
+            Lattice::new(&edges).ok().filter(|lattice| lattice.index() > 1)?.basis().ok()?;
+        let first = |part: &[(Powers, Integer)]| {
+            part.first().map(|term| term.0.clone()).unwrap_or_default()
+        };
+        let degrees =
+            map.quotients.iter().map(|[top, bottom]| difference(&first(top), &first(bottom)));
+        // Then reducing a sum of degrees stays within 128 bits.
+        let growth = |row: &Vec<i64>| row.iter().map(|&x| (x as f64).abs()).sum::<f64>().log2();
+        (basis.iter().map(growth).sum::<f64>() < 60.0)
+            .then(|| Self { degrees: degrees.collect(), basis })
+    }
+
+    /// A hash of a monomial's degree.
+    pub(super) fn key(&self, monomial: impl Iterator<Item = (u32, u32)>) -> u64 {
+        const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mut sum = vec![0i128; self.basis[0].len()];
+        for (j, exponent) in monomial {
+            let own = sum.iter_mut().zip(&self.degrees[j as usize]);
+            own.for_each(|(sum, &degree)| *sum += i128::from(degree) * i128::from(exponent));
+        }
+        for row in &self.basis {
+            let Some(pivot) = row.iter().position(|&entry| entry != 0) else { continue };
+            let times = sum[pivot].div_euclid(row[pivot].into());
+            let own = sum.iter_mut().zip(row);
+            own.for_each(|(sum, &entry)| *sum -= times * i128::from(entry));
+        }
+        sum.into_iter().fold(0, |key, entry| (key ^ entry as u64).wrapping_mul(MULTIPLIER))
     }
 }
 

@@ -9,6 +9,8 @@ use implicitize_algebra::{Control, Stop};
 use implicitize_ideal::Powers;
 use rayon::prelude::*;
 
+use super::gradings::FiniteGrading;
+
 /// The memory for one monomial: its node, its key and mask, and its place in the sorted list, with slack.
 const BYTES: f64 = 56.0;
 /// A shorter list is sorted sooner than a thread wakes.
@@ -123,8 +125,13 @@ impl Layers {
     }
 
     /// The key and place of each monomial of the last layer, sorted: a block is a run of equal keys.
-    pub(super) fn by_multidegree(&self) -> Vec<(u64, u32)> {
+    pub(super) fn by_multidegree(&self, finite: Option<&FiniteGrading>) -> Vec<(u64, u32)> {
         let mut all: Vec<_> = self.marks.iter().map(|mark| mark.0).zip(0..).collect();
+        if let Some(finite) = finite {
+            for (key, place) in &mut all {
+                *key = key.wrapping_add(finite.key(self.powers(self.layers.len() - 1, *place)));
+            }
+        }
         if all.len() < PARALLEL_SORT {
             all.sort_unstable()
         } else {

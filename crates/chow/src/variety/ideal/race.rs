@@ -152,7 +152,8 @@ impl<'a> Race<'a> {
         self.search.solve(&plan, control)?;
         if self.search.generators.len() > before {
             self.primality = Runner { state: None, given: 0.0 };
-        } else if self.search.reached > 1 {
+        } else if self.search.reached > 1 && self.search.tangents.rank > 2 {
+            // A curve's search knows its own end.
             self.share = (2.0 * self.share).min(ELIMINATION_SHARES[1]);
         }
         Ok(false)

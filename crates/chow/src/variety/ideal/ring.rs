@@ -8,7 +8,7 @@ use implicitize_ideal::{Modulus, Sparse};
 use itertools::Itertools;
 use rand::RngExt;
 
-use super::gradings::{self, Gradings, weight};
+use super::gradings::{self, FiniteGrading, Gradings, weight};
 use super::map::ScaledMap;
 
 /// Hidden gradings are sought up to this many coordinates, as that takes a cubic time.
@@ -23,6 +23,7 @@ pub(super) struct Ring {
     pub(super) parameter_gradings: Gradings,
     /// For each variable, a random combination of its weights.
     pub(super) keys: Vec<u64>,
+    pub(super) finite: Option<FiniteGrading>,
 }
 
 impl Ring {
@@ -51,7 +52,8 @@ impl Ring {
                 .zip(weights)
                 .for_each(|(key, &w)| *key = key.wrapping_add(factor.wrapping_mul(w as u64)));
         }
-        Ok(Self { map: scaled, coordinates, gradings, parameter_gradings, keys })
+        let finite = FiniteGrading::new(&scaled);
+        Ok(Self { map: scaled, coordinates, gradings, parameter_gradings, keys, finite })
     }
 
     pub(super) fn variables(&self) -> usize {
@@ -68,7 +70,8 @@ impl Ring {
         let terms = monomial
             .iter()
             .map(|&(j, exponent)| self.keys[j as usize].wrapping_mul(exponent.into()));
-        terms.fold(0, u64::wrapping_add)
+        let finite = self.finite.as_ref().map_or(0, |own| own.key(monomial.iter().copied()));
+        terms.fold(finite, u64::wrapping_add)
     }
 
     /// Whether a polynomial is homogeneous in the gradings, as all of a reduced basis are unless the prime is unlucky.

@@ -124,7 +124,10 @@ impl<'a> Search<'a> {
             basis.leading_powers()
         };
         self.layers.grow(&leads, control)?;
-        Ok(Plan { sorted: self.layers.by_multidegree(), is_linear: degree == 1 })
+        Ok(Plan {
+            sorted: self.layers.by_multidegree(self.ring.finite.as_ref()),
+            is_linear: degree == 1,
+        })
     }
 
     /// Finds the generators of the next degree. If it is stopped, it keeps those found, and cannot go on.

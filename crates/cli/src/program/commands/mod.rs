@@ -17,7 +17,7 @@ mod polytope;
 mod ray;
 mod side;
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 
 use super::Result;
 use super::context::Context;
@@ -25,13 +25,21 @@ use super::context::Context;
 /// Makes the enum of commands. Each type holds a command's flags, with its description and
 /// examples, and has a `run` method.
 macro_rules! commands {
-    ($($name:ident($arguments:ty),)*) => {
+    ($($word:literal => $name:ident($arguments:ty),)*) => {
         #[derive(Subcommand)]
         pub(crate) enum Command {
             $($name(Box<$arguments>),)*
         }
 
         impl Command {
+            /// The flags of the command with this name, without those of the others.
+            pub(crate) fn alone(name: &str) -> Option<clap::Command> {
+                match name {
+                    $($word => Some(<$arguments>::augment_args(clap::Command::new($word))),)*
+                    _ => None,
+                }
+            }
+
             pub(crate) fn run(self, context: &Context) -> Result {
                 match self {
                     $(Self::$name(arguments) => arguments.run(context),)*
@@ -42,26 +50,26 @@ macro_rules! commands {
 }
 
 commands! {
-    Equation(equation::Equation),
+    "equation" => Equation(equation::Equation),
 
-    Fit(fit::Fit),
+    "fit" => Fit(fit::Fit),
 
-    Polytope(polytope::PolytopeCommand),
-    Resultant(elimination::Resultant),
-    Discriminant(elimination::Discriminant),
-    Eliminate(eliminate::Eliminate),
-    Envelope(eliminate::Envelope),
+    "polytope" => Polytope(polytope::PolytopeCommand),
+    "resultant" => Resultant(elimination::Resultant),
+    "discriminant" => Discriminant(elimination::Discriminant),
+    "eliminate" => Eliminate(eliminate::Eliminate),
+    "envelope" => Envelope(eliminate::Envelope),
 
-    Matrix(matrix::Matrix),
-    Chow(chow::Chow),
+    "matrix" => Matrix(matrix::Matrix),
+    "chow" => Chow(chow::Chow),
 
-    Member(member::Member),
-    Side(side::Side),
-    Inside(inside::Inside),
-    Nearest(nearest::Nearest),
-    Invert(invert::Invert),
-    Ray(ray::Ray),
-    Intersect(intersect::Intersect),
-    Plot(plot::Plot),
-    List(list::List),
+    "member" => Member(member::Member),
+    "side" => Side(side::Side),
+    "inside" => Inside(inside::Inside),
+    "nearest" => Nearest(nearest::Nearest),
+    "invert" => Invert(invert::Invert),
+    "ray" => Ray(ray::Ray),
+    "intersect" => Intersect(intersect::Intersect),
+    "plot" => Plot(plot::Plot),
+    "list" => List(list::List),
 }

@@ -28,7 +28,7 @@ const IN_MEMORY: Effort = Effort { steps: 20, negligible: 1e-9, damping: LEAST_D
 const WITNESSES: usize = 24;
 
 /// What a reading of all points finds, in local coordinates.
-struct Tally {
+struct Totals {
     squares: Squares,
     kept: usize,
     sum: Vector,
@@ -153,7 +153,7 @@ impl Job<'_, '_> {
         &mut self,
         solution: &Solution,
         cutoff: f64,
-    ) -> Result<Minimum<Model, Tally>, InterpolationError> {
+    ) -> Result<Minimum<Model, Totals>, InterpolationError> {
         let (count, observe, mut failure) = (self.sketch.count, self.observer(), None);
         let local_cutoff = cutoff / solution.scale;
         // With strays the cost is up to some ten times that of the points kept.
@@ -167,22 +167,23 @@ impl Job<'_, '_> {
         let found = minimise(solution.model.clone(), effort, Model::moved, |model| {
             let mut normal = solution.penalized(model, count).filter(|_| failure.is_none())?;
             let (squares, outliers) = (Squares::default(), Outliers::beyond(cutoff));
-            let mut tally = Tally { squares, kept: 0, sum: Vector::ZERO, greatest: 0.0, outliers };
+            let mut totals =
+                Totals { squares, kept: 0, sum: Vector::ZERO, greatest: 0.0, outliers };
             let mut place = 0;
             let outcome = self.cloud.each(self.sketch, "fitting", self.control, &mut |record| {
                 let one = observe(record);
-                match solution.add(model, &one, local_cutoff, &mut normal, &mut tally.squares) {
+                match solution.add(model, &one, local_cutoff, &mut normal, &mut totals.squares) {
                     Some(distance) => {
-                        (tally.kept, tally.greatest) =
-                            (tally.kept + 1, tally.greatest.max(distance));
-                        tally.sum = tally.sum + solution.local(one.point);
+                        (totals.kept, totals.greatest) =
+                            (totals.kept + 1, totals.greatest.max(distance));
+                        totals.sum = totals.sum + solution.local(one.point);
                     }
-                    None => tally.outliers.insert(place),
+                    None => totals.outliers.insert(place),
                 }
                 place += 1;
             });
             failure = outcome.err();
-            Some((normal, tally))
+            Some((normal, totals))
         });
         failure.map_or_else(|| found.ok_or(InterpolationError::Overflow), Err)
     }
@@ -193,15 +194,15 @@ impl Job<'_, '_> {
         kept: &[Observation],
         cutoff: Option<f64>,
     ) -> Result<Fit, InterpolationError> {
-        let Minimum { model, normal, found: tally } =
+        let Minimum { model, normal, found: totals } =
             self.read(&solution, cutoff.unwrap_or(f64::INFINITY))?;
-        let (mean, dimension) = (tally.sum * (tally.kept as f64).recip(), self.target.dimension);
+        let (mean, dimension) = (totals.sum * (totals.kept as f64).recip(), self.target.dimension);
         let tolerance = if self.target.kind.is_some() { 0.0 } else { SAME_DIMENSION };
         let is_bounded = solution.penalty.is_some_and(|penalty| penalty > 0.0);
         let (deviations, spare) =
             (normal.deviations(), normal.rows.saturating_sub(model.unknowns()));
         let shape = model.describe(mean, tolerance).map(|mut shape| {
-            let noise = (solution.weighted(&tally.squares) / spare as f64).sqrt();
+            let noise = (solution.weighted(&totals.squares) / spare as f64).sqrt();
             let deviations = deviations.as_ref().filter(|_| spare > 0);
             let after = |step: &[f64]| model.moved(step).describe(mean, tolerance);
             shape.errors = deviations.and_then(|deviations| shape.errors(deviations, noise, after));
@@ -246,11 +247,11 @@ impl Job<'_, '_> {
             variables: self.cloud.variables.clone(),
             degree,
             points: self.sketch.count,
-            residual: solution.scale * (tally.squares.distances / tally.kept as f64).sqrt(),
-            max_distance: solution.scale * tally.greatest,
+            residual: solution.scale * (totals.squares.distances / totals.kept as f64).sqrt(),
+            max_distance: solution.scale * totals.greatest,
             unique: deviations.is_some() && !is_bounded,
             shape,
-            outliers: cutoff.map(|_| tally.outliers),
+            outliers: cutoff.map(|_| totals.outliers),
             notes,
         })
     }

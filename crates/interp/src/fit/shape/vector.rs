@@ -2,8 +2,9 @@
 
 use std::ops::{Add, Index, Mul, Sub};
 
-use implicitize_algebra::float::Matrix;
+use implicitize_algebra::float::{Matrix, vector};
 
+/// A [`vector::Vector`] with operators, for the long formulas of the shapes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Vector(pub(super) [f64; 3]);
 
@@ -15,7 +16,7 @@ impl Vector {
     /// The first three of `values`, or fewer followed by zeros.
     #[inline]
     pub(super) fn of(values: &[f64]) -> Self {
-        Self(std::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0)))
+        Self(vector::padded(values.iter().copied()))
     }
 
     pub(super) fn mean(vectors: impl ExactSizeIterator<Item = Self>) -> Self {
@@ -25,13 +26,12 @@ impl Vector {
 
     #[inline]
     pub(super) fn dot(self, other: Self) -> f64 {
-        self[0] * other[0] + self[1] * other[1] + self[2] * other[2]
+        vector::dot(self.0, other.0)
     }
 
     #[inline]
     pub(super) fn cross(self, other: Self) -> Self {
-        let minor = |i: usize, j: usize| self[i] * other[j] - self[j] * other[i];
-        Self([minor(1, 2), minor(2, 0), minor(0, 1)])
+        Self(vector::cross(self.0, other.0))
     }
 
     /// The length, for vectors of about unit size.
@@ -41,9 +41,8 @@ impl Vector {
     }
 
     /// The same direction with length 1; zero stays zero.
-    pub(super) fn unit(mut self) -> Self {
-        implicitize_algebra::float::normalize(&mut self.0);
-        self
+    pub(super) fn unit(self) -> Self {
+        Self(vector::unit(self.0))
     }
 
     /// The axis along which the vector is longest.
@@ -66,7 +65,7 @@ impl Add for Vector {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self([self[0] + other[0], self[1] + other[1], self[2] + other[2]])
+        Self(vector::add(self.0, other.0))
     }
 }
 
@@ -75,7 +74,7 @@ impl Sub for Vector {
 
     #[inline]
     fn sub(self, other: Self) -> Self {
-        self + other * -1.0
+        Self(vector::sub(self.0, other.0))
     }
 }
 
@@ -84,7 +83,7 @@ impl Mul<f64> for Vector {
 
     #[inline]
     fn mul(self, factor: f64) -> Self {
-        Self([self[0] * factor, self[1] * factor, self[2] * factor])
+        Self(vector::scaled(self.0, factor))
     }
 }
 
