@@ -1,6 +1,7 @@
 //! The coupler curve of the general four-bar linkage, beside Singular and msolve.
 
 use anyhow::{Result, ensure};
+use implicitize_algebra::Polynomial;
 use implicitize_model::parse_expressions;
 use itertools::Itertools;
 
@@ -44,8 +45,15 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
             bench.peer(Peer::Msolve, &["-t", "1", "-e", "4", "-g", "2", "-f", &listing])?,
         ];
         for run in peers.iter().filter_map(Outcome::run) {
+            // They may keep a factor in the lengths alone, such as l for a coupler of no length.
+            let is_ours = |theirs: &Polynomial| {
+                let [x, y] = ["x", "y"].map(|name| symbols[4..].iter().position(|s| s == name));
+                let is_idle = |rest: Polynomial| x.into_iter().chain(y).all(|v| rest.degree_in(v) == 0);
+                theirs.divide(&equations[0]).is_some_and(is_idle)
+            };
+            let theirs = read(&run.output)?;
             ensure!(
-                read(&run.output)? == equations,
+                equations.len() == 1 && !theirs.is_empty() && theirs.iter().all(is_ours),
                 "a peer has another curve for the point {name}"
             );
         }

@@ -15,6 +15,9 @@ const MODELS: [&str; 3] = ["teapot.bpt", "teacup.newell", "teaspoon.newell"];
 /// How far a reported hit may be from the point that its parameters give.
 const ON_PATCH: f64 = 1e-9;
 
+/// The rays at each patch that are put to Open CASCADE.
+const THEIR_RAYS: usize = 200;
+
 fn csv(rays: &[[f64; 6]]) -> String {
     rays.iter().map(|ray| ray.iter().join(",") + "\n").collect()
 }
@@ -89,7 +92,7 @@ pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
         "A ray against one teapot patch",
         "Rays aimed at known points of each patch in turn, on one thread. Our time is that of a whole \
          process for each patch, with reading and writing; Open CASCADE's is that of its calls to \
-         GeomAPI_IntCS alone, on a tenth of the rays. A miss is a known point with no hit within 1e-5.",
+         GeomAPI_IntCS alone, on 200 of its rays. A miss is a known point with no hit within 1e-5.",
         &[
             "rays",
             "time a ray",
@@ -103,7 +106,7 @@ pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
     let Some(path) = bench.data_file("teaset/teapot.bpt") else { return Ok(Vec::new()) };
     let patches = read(&path)?;
     let (surfaces, each) =
-        (patches.iter().map(Surface::new).collect_vec(), if bench.quick { 500 } else { 2000 });
+        (patches.iter().map(Surface::new).collect_vec(), if bench.quick { 500 } else { 10_000 });
     let (mut random, mut seconds, mut jobs) =
         (Control::new().with_seed(bench.seed).random(1), 0.0, Vec::new());
     for (index, patch) in patches.iter().enumerate() {
@@ -128,7 +131,7 @@ pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
             .map(|point| point.iter().map(nearest_f64).collect_vec())
             .collect_vec();
         jobs.push(
-            json!({ "degrees": patch.degrees(), "points": points, "rays": rays[..each / 10] }),
+            json!({ "degrees": patch.degrees(), "points": points, "rays": rays[..THEIR_RAYS] }),
         );
     }
     let (count, jobs) = (each * patches.len(), bench.file("jobs.json", json!(jobs).to_string())?);
@@ -138,10 +141,10 @@ pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
     let theirs =
         match outcome.run().map(|run| serde_json::from_str::<Value>(&run.output)).transpose()? {
             Some(report) => {
-                let time = report["seconds"].as_f64().context("no time")? / (count / 10) as f64;
+                let time = report["seconds"].as_f64().context("no time")? / (THEIR_RAYS * patches.len()) as f64;
                 [
                     Cell::Seconds(time),
-                    (count / 10).into(),
+                    (THEIR_RAYS * patches.len()).into(),
                     Cell::Count(report["missed"].as_u64().context("no misses")?),
                     Cell::Ratio(time / ours),
                 ]

@@ -5,6 +5,8 @@ use std::fs;
 use anyhow::{Result, ensure};
 use implicitize_algebra::{Control, Random};
 use implicitize_model::{Parameterization, PatchFile};
+use itertools::Itertools;
+use rand::RngExt;
 
 use super::elimination::{Solved, checked_equation};
 use super::{families, large};
@@ -23,6 +25,7 @@ const TARGETS: [(&str, &str, f64); 9] = [
     ("cocoa-es8", "2", 10.0),
 ];
 const TEAPOT_TARGET: f64 = 1.0 / 2.0;
+const DRAWING_TARGET: f64 = 1.0 / 4.0;
 const MEMORY_TARGET: u64 = 2_000_000_000;
 /// For the families in `large`.
 const LARGE_MEMORY_TARGET: u64 = 4_000_000_000;
@@ -63,14 +66,16 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
         let input = [family.into(), "2".into(), Cell::Empty, terms.into()];
         table.push(input.into_iter().chain(cost(&run, unit, target, LARGE_MEMORY_TARGET)));
     }
+    let mut runs = vec![("path of 20,000 cubics", cubics(bench, &mut random)?, DRAWING_TARGET)];
     if let Some(path) = bench.data_file("teaset/teapot.bpt") {
-        let input = ["teapot, all patches".into(), "2".into(), Cell::Empty, Cell::Empty];
-        table.push(input.into_iter().chain(cost(
-            &teapot(bench, &path)?,
-            unit,
-            TEAPOT_TARGET,
-            MEMORY_TARGET,
-        )));
+        let picture = bench.file("teapot.png", "")?;
+        let drawn = bench.ours(&["plot", &path, "-o", &picture, "--threads", "2"])?;
+        runs.push(("teapot, all patches", segments(bench, &path)?, TEAPOT_TARGET));
+        runs.push(("teapot's picture", drawn, DRAWING_TARGET));
+    }
+    for (name, run, target) in runs {
+        let input = [name.into(), "2".into(), Cell::Empty, Cell::Empty];
+        table.push(input.into_iter().chain(cost(&run, unit, target, MEMORY_TARGET)));
     }
     Ok(vec![table])
 }
@@ -84,7 +89,15 @@ fn random_member(name: &str, path: &str, random: &mut Random) -> Result<String> 
     })
 }
 
-fn teapot(bench: &Bench, path: &str) -> Result<Run> {
+/// A path of cubic segments with coordinates of three decimals, as drawing programs write them.
+fn cubics(bench: &Bench, random: &mut Random) -> Result<Run> {
+    let mut number = |_| format!("{:.3}", random.random_range(0.0..1000.0));
+    let data = (0..20_000).map(|_| format!(" C {}", (0..6).map(&mut number).join(" "))).join("");
+    segments(bench, &bench.file("path.txt", format!("M 0 0{data}"))?)
+}
+
+/// The equation of every patch of a file, each checked.
+fn segments(bench: &Bench, path: &str) -> Result<Run> {
     let run = bench.ours(&[path, "--threads", "2"])?;
     let patches = fs::read_to_string(path)?.parse::<PatchFile>()?.patches;
     ensure!(run.output.lines().count() == patches.len(), "a patch has no equation");

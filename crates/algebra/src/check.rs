@@ -7,6 +7,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
+use rug::{Assign, Integer};
 
 use crate::modular::{Field, WideField, primes};
 use crate::polynomial::PARALLEL_TERMS;
@@ -16,6 +17,10 @@ use crate::{Certainty, Control, Fingerprint, Polynomial, RationalMap, Stop};
 const BLOCK: u64 = 4096;
 /// The most term evaluations a proof may take: about an hour of one core.
 const MAX_PROOF_WORK: f64 = 1e13;
+
+/// An equation of this many terms, on integers of this many bits, takes as long as two random primes.
+const SMALL_TERMS: usize = 16;
+const SMALL_BITS: u64 = 16_000;
 
 /// The term evaluations that the map's own value at a point counts for.
 const POINT_WORK: usize = 100;
@@ -46,6 +51,9 @@ impl RationalMap {
     ///
     /// `false` is certain; `true` is wrong with probability under 2^-100.
     pub fn satisfies(&self, equation: &Polynomial, control: &Control) -> bool {
+        if let Some(verdict) = self.vanishes_at_a_large_value(equation) {
+            return verdict;
+        }
         let parts = self.coordinates().iter().flat_map(|c| [c.numerator(), c.denominator()]);
         let size: f64 = parts.map(|p| f64::from(p.degree() + p.norm().significant_bits())).sum();
         let bad =
@@ -59,6 +67,50 @@ impl RationalMap {
             true => trials.iter().all(vanishes),
             false => trials.par_iter().all(vanishes),
         }
+    }
+
+    /// For a small curve, whether the numerator of `equation` along it is zero at a power of two past
+    /// twice its coefficients, and so is zero (Kronecker). That costs less than finding the primes.
+    fn vanishes_at_a_large_value(&self, equation: &Polynomial) -> Option<bool> {
+        let terms = equation.terms();
+        if self.parameters() != 1 || terms.len() > SMALL_TERMS {
+            return None;
+        }
+        let parts = self.coordinates().iter().enumerate();
+        let parts = parts.map(|(i, c)| (equation.degree_in(i), [c.numerator(), c.denominator()]));
+        let weight = |size: fn(&Polynomial) -> u32| -> u64 {
+            let of = |(degree, [p, q]): (u32, [&Polynomial; 2])| {
+                u64::from(degree) * u64::from(size(p).max(size(q)))
+            };
+            parts.clone().map(of).sum()
+        };
+        let bits = |polynomial: &Polynomial| polynomial.norm().significant_bits();
+        let place = weight(bits) + u64::from(bits(equation)) + 1;
+        if place.saturating_mul(weight(Polynomial::degree).max(1)) > SMALL_BITS {
+            return None;
+        }
+        let packed = |polynomial: &Polynomial| -> Integer {
+            let terms = polynomial.terms().iter();
+            terms.map(|(m, c)| Integer::from(c << (m[0] * place as u32))).sum()
+        };
+        // For each coordinate p/q, the products p^k q^(degree - k).
+        let table = |(degree, pair): (u32, [&Polynomial; 2])| {
+            let [p, q] = pair.map(packed);
+            let mut powers = vec![Integer::from(1)];
+            for last in 0..degree as usize {
+                powers.push(Integer::from(&powers[last] * &p));
+                powers[..=last].iter_mut().for_each(|power| *power *= &q);
+            }
+            powers
+        };
+        let tables: Vec<_> = parts.map(table).collect();
+        let (mut sum, mut term) = (Integer::new(), Integer::new());
+        for (monomial, coefficient) in terms {
+            term.assign(coefficient);
+            monomial.iter().zip(&tables).for_each(|(&k, table)| term *= &table[k as usize]);
+            sum += &term;
+        }
+        Some(sum == 0)
     }
 
     /// Whether `equation` vanishes on the image, decided without chance.

@@ -53,9 +53,13 @@ impl RationalMap {
 
     /// The numerators over the least common denominator, then that denominator; together coprime.
     pub fn homogeneous(&self) -> Vec<Polynomial> {
-        let denominators = self.coordinates.iter().map(RationalFunction::denominator);
-        let common = denominators.fold(Polynomial::one(self.parameters), |lcm, q| lcm.lcm(q));
+        let mut denominators = self.coordinates.iter().map(RationalFunction::denominator);
+        let first = denominators.next().cloned().unwrap_or_else(|| Polynomial::one(self.parameters));
+        let common = denominators.fold(first, |lcm, q| if lcm == *q { lcm } else { lcm.lcm(q) });
         let numerators = self.coordinates.iter().map(|coordinate| {
+            if common == *coordinate.denominator() {
+                return coordinate.numerator().clone();
+            }
             let cofactor = common.divide(coordinate.denominator()).expect("an lcm is a multiple");
             &cofactor * coordinate.numerator()
         });

@@ -3,6 +3,8 @@
 //! With a further variable `w` for each polynomial `h` that must not vanish, `I : h^inf` is what
 //! `I + (w h - 1)` leaves of the ring without `w`.
 
+use std::collections::HashMap;
+
 use implicitize_algebra::modular::{Candidate, Field, Image, Lifting, Problem};
 use implicitize_algebra::{Control, Fingerprint, Integer, Monomial, Polynomial, Stop};
 use implicitize_ideal::{Modulus, Order, groebner};
@@ -90,6 +92,34 @@ fn residues(field: Field, polynomial: &Polynomial) -> Vec<f64> {
     polynomial.terms().iter().map(|term| field.integer(&term.1)).collect()
 }
 
+/// The polynomial modulo the prime, with `a + b z` for each of its last variables, where `z` is the one before them.
+fn on_line(field: Field, polynomial: &Polynomial, line: &[[f64; 2]]) -> Polynomial {
+    let kept = polynomial.variables() - line.len();
+    let mut sums: HashMap<Monomial, Vec<f64>> = HashMap::new();
+    let mut product = Vec::new();
+    for (monomial, coefficient) in polynomial.terms() {
+        product.clear();
+        product.push(field.integer(coefficient));
+        for (&exponent, &[a, b]) in monomial[kept..].iter().zip(line) {
+            for _ in 0..exponent {
+                product.push(0.0);
+                let mut lower = 0.0;
+                for term in &mut product {
+                    (*term, lower) = (field.reduce(a * *term + b * lower), *term);
+                }
+            }
+        }
+        let sum = sums.entry(Monomial::new(&monomial[..kept])).or_default();
+        sum.resize(sum.len().max(product.len()), 0.0);
+        field.add_multiple(sum, 1.0, &product);
+    }
+    let terms = sums.iter().flat_map(|(monomial, sum)| {
+        let powers = sum.iter().zip(monomial[kept - 1]..);
+        powers.map(|(&c, power)| (monomial.with_exponent(kept - 1, power), field.to_u32(c).into()))
+    });
+    Polynomial::from_terms(kept, terms)
+}
+
 impl Problem for Elimination<'_> {
     /// The supports of the basis's members that are kept.
     type Plan = Vec<Vec<Monomial>>;
@@ -124,17 +154,12 @@ impl Problem for Elimination<'_> {
         {
             // A general line meets every component of a hypersurface, and makes the basis cheap.
             let random = &mut self.control.random(field.prime().into());
-            let mut number = || {
-                Polynomial::constant(self.width, Integer::from(field.to_u32(field.random(random))))
-            };
-            let mut values =
-                (0..self.width).map(|v| Polynomial::variable(self.width, v)).collect_vec();
-            for &variable in positions.iter().skip(1).filter(|_| found.len() == 1 && !is_unit) {
-                values[variable] = &number() * &values[self.count] + number();
-            }
+            let count = if found.len() == 1 && !is_unit { left - 1 } else { 0 };
+            let line = (0..count).map(|_| [(); 2].map(|()| field.random(random))).collect_vec();
             let [system, claimed] = [&self.system, &embedded]
-                .map(|all| all.iter().map(|p| p.compose(&values)).collect_vec());
-            let basis = groebner(field.into(), Order::grevlex(self.width), &system, self.control)?;
+                .map(|all| all.iter().map(|p| on_line(field, p, &line)).collect_vec());
+            let basis =
+                groebner(field.into(), Order::grevlex(self.width - count), &system, self.control)?;
             if !basis.normal_forms(&claimed, self.control)?.iter().all(Polynomial::is_zero) {
                 return Ok(None);
             }

@@ -11,12 +11,16 @@ use implicitize_model::tower::Variable;
 use implicitize_model::{Formula, Interval, Parameterization};
 use itertools::Itertools;
 
+use crate::cells::Sampler;
 use crate::equation::Equation;
 use crate::error::{Error, Result};
 use crate::meet::{Meeting, Preimage, tidy};
 use crate::point::specialized;
 use crate::system::{System, moved};
 use crate::trace::{Options, Trace};
+
+/// The most samples kept of a locus; a test of closure solves a system for each.
+const SAMPLES: usize = 16;
 
 /// A real formula, or any simpler object, prepared for exact questions.
 ///
@@ -29,6 +33,7 @@ pub struct Locus {
     /// Each constant's rounded value, if it is a transcendental number such as pi.
     rounded: Vec<Option<Rational>>,
     variety: OnceLock<Result<Variety>>,
+    samples: OnceLock<Result<Vec<Vec<f64>>>>,
 }
 
 /// The equations of a locus, in its variables and then the numbers of `system`.
@@ -88,7 +93,8 @@ impl Locus {
             }
             rounded.push(value);
         }
-        Self { trace, system, control: control.clone(), rounded, variety: OnceLock::new() }
+        let (variety, samples) = (OnceLock::new(), OnceLock::new());
+        Self { trace, system, control: control.clone(), rounded, variety, samples }
     }
 
     /// The names of the constants that count as coordinates.
@@ -131,6 +137,21 @@ impl Locus {
             .into_iter()
             .map(|symbols| symbols[..tower.parameters].to_vec())
             .collect()
+    }
+
+    /// Some points of the locus, from cells all over its domain.
+    pub(crate) fn samples(&self) -> Result<&[Vec<f64>]> {
+        let find = || {
+            let (tower, control) = (&self.trace.tower, &self.control);
+            let system = &System::of(tower).solved(control)?;
+            let numbers = &system.number_point().ok_or(Error::NotReal)?;
+            let sampler = Sampler { system, tower, numbers, is_invertible: true, control };
+            let cells = sampler.cells(&mut control.random(0))?.0;
+            let points = cells.iter().flat_map(|sample| sampler.points(sample)).collect_vec();
+            let spread = points.iter().step_by(points.len().div_ceil(SAMPLES).max(1));
+            Ok(spread.filter_map(|point| system.position(point)).collect())
+        };
+        self.samples.get_or_init(find).as_deref().map_err(Clone::clone)
     }
 
     pub(crate) fn variety(&self) -> Result<&Variety> {

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::locus::Locus;
 use crate::point::{Point, enclose};
 use crate::solve::vanishing_at;
-use crate::system::{Step, System};
+use crate::system::System;
 
 /// Two results of exact arithmetic that agree to this relative error, once rounded, are one.
 const ROUNDING: f64 = 1e-14;
@@ -66,13 +66,9 @@ impl System {
     }
 
     /// The system where a variable is infinite: with its reciprocal in its place, and that zero.
-    fn at_infinity(mut self, variable: usize) -> Self {
+    pub(crate) fn at_infinity(mut self, variable: usize) -> Self {
         let z = RationalFunction::from(self.variable(variable));
-        let arguments = self.steps.iter_mut().filter_map(|step| match step {
-            Step::Root { radicand: argument, .. } | Step::Sign(argument) => Some(argument),
-            _ => None,
-        });
-        for function in self.coordinates.iter_mut().chain(&mut self.conditions).chain(arguments) {
+        for function in self.functions_mut() {
             let degree = function.degree_in(variable);
             let reflect = |m: &Monomial| m.with_exponent(variable, degree - m[variable]);
             let reflected =
@@ -93,22 +89,29 @@ impl System {
     }
 }
 
-fn is_close(a: &[f64], b: &[f64]) -> bool {
+pub(crate) fn is_close(a: &[f64], b: &[f64]) -> bool {
     a.iter().zip(b).all(|(a, b)| a == b || (a - b).abs() <= ROUNDING * a.abs().min(b.abs()))
 }
 
 impl Locus {
+    /// The ends of the atoms' ranges, in a system that has this one's variables from `first` on.
+    pub(crate) fn cuts(&self, system: &System, first: usize) -> Vec<Polynomial> {
+        let atoms =
+            self.system.atoms.iter().zip(first..).filter_map(|(atom, v)| Some(((*atom)?, v)));
+        let cuts = atoms.flat_map(|(atom, v)| {
+            let all = ends(&self.trace.tower, atom).into_iter();
+            all.map(move |end| vanishing_at(&end).embed(system.width(), &[v]))
+        });
+        cuts.collect()
+    }
+
     /// What this locus, which is a curve or a point, has in common with another.
     pub fn meet(&self, other: &Self) -> Result<Meeting> {
         let (joint, split) = (self.system.joined(&other.system), self.system.width());
         let atoms = joint.atoms.iter().enumerate().filter_map(|(v, atom)| {
             Some((v, &[self, other][usize::from(v >= split)].trace.tower, (*atom)?))
         });
-        let cuts = atoms
-            .clone()
-            .flat_map(|(v, tower, atom)| ends(tower, atom).into_iter().map(move |end| (v, end)));
-        let cuts: Vec<Polynomial> =
-            cuts.map(|(v, end)| vanishing_at(&end).embed(joint.width(), &[v])).collect();
+        let cuts = [self.cuts(&joint, 0), other.cuts(&joint, split)].concat();
         let angles = atoms.filter(|(_, tower, atom)| {
             matches!(tower.variables[*atom], Variable::Tan(_)) && tower.varies(*atom)
         });

@@ -100,24 +100,7 @@ impl System {
 
     /// A multiple of the coordinates' derivatives by a free variable.
     fn tangent(&self, parameter: usize) -> Vec<Polynomial> {
-        let zero = || RationalFunction::constant(self.width(), 0.into());
-        let chain = |f: &RationalFunction, slopes: &[RationalFunction]| {
-            let terms = slopes.iter().enumerate().filter(|(_, slope)| !slope.numerator().is_zero());
-            terms.fold(zero(), |sum, (variable, slope)| &sum + &(&f.derivative(variable) * slope))
-        };
-        let mut slopes = Vec::new();
-        for variable in 0..self.width() {
-            // By implicit differentiation of the variable's polynomial.
-            let implicit = |defining: Polynomial| {
-                let inverse = RationalFunction::from(defining.derivative(variable)).inverse()?;
-                Some(-&(&chain(&defining.into(), &slopes) * &inverse))
-            };
-            let own =
-                (variable == parameter).then(|| RationalFunction::constant(self.width(), 1.into()));
-            slopes.push(own.or_else(|| implicit(self.defining(variable)?)).unwrap_or_else(zero));
-        }
-        let derivatives =
-            self.coordinates.iter().map(|coordinate| chain(coordinate, &slopes)).collect();
+        let derivatives = self.derivatives(&self.coordinates, parameter);
         let mut forms = RationalMap::new(self.width(), derivatives).homogeneous();
         forms.pop();
         forms

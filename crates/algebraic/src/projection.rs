@@ -101,7 +101,7 @@ fn is_affordable(a: &Polynomial, b: &Polynomial, variable: usize) -> bool {
 }
 
 /// Pairwise coprime polynomials with the same zeros as these squarefree ones.
-fn coprime(mut pending: Vec<Polynomial>) -> Vec<Polynomial> {
+pub(crate) fn coprime(mut pending: Vec<Polynomial>) -> Vec<Polynomial> {
     let mut base: Vec<Polynomial> = Vec::new();
     while let Some(next) = pending.pop() {
         let shared =

@@ -27,22 +27,7 @@ struct Ring {
 
 impl Ring {
     fn times(self, a: &[f64], b: &[f64]) -> Series {
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let mut product = vec![0.0; self.length.min(a.len() + b.len() - 1)];
-        if short.len() <= SPARE_TERMS {
-            for (k, &factor) in short.iter().enumerate().take(product.len()) {
-                self.field.add_multiple(&mut product[k..], factor, long);
-            }
-            return product;
-        }
-        let reversed = short.iter().rev().copied().collect_vec();
-        for (k, term) in product.iter_mut().enumerate() {
-            let (first, end) = ((k + 1).saturating_sub(short.len()), long.len().min(k + 1));
-            *term = self
-                .field
-                .dot(&long[first..end], &reversed[short.len() + first - k - 1..][..end - first]);
-        }
-        product
+        self.field.convolve(a, b, self.length)
     }
 
     /// `a + factor * b`.

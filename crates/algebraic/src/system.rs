@@ -189,6 +189,39 @@ impl System {
         self.coordinates.iter().chain(&self.conditions).chain(arguments)
     }
 
+    pub(crate) fn functions_mut(&mut self) -> impl Iterator<Item = &mut RationalFunction> {
+        let arguments = self.steps.iter_mut().filter_map(|step| match step {
+            Step::Root { radicand: argument, .. } | Step::Sign(argument) => Some(argument),
+            _ => None,
+        });
+        self.coordinates.iter_mut().chain(&mut self.conditions).chain(arguments)
+    }
+
+    /// The derivatives of functions by a free variable, through the roots that depend on it.
+    pub(crate) fn derivatives(
+        &self,
+        functions: &[RationalFunction],
+        parameter: usize,
+    ) -> Vec<RationalFunction> {
+        let zero = || RationalFunction::constant(self.width(), 0.into());
+        let chain = |f: &RationalFunction, slopes: &[RationalFunction]| {
+            let terms = slopes.iter().enumerate().filter(|(_, slope)| !slope.numerator().is_zero());
+            terms.fold(zero(), |sum, (variable, slope)| &sum + &(&f.derivative(variable) * slope))
+        };
+        let mut slopes = Vec::new();
+        for variable in 0..self.width() {
+            // By implicit differentiation of the variable's polynomial.
+            let implicit = |defining: Polynomial| {
+                let inverse = RationalFunction::from(defining.derivative(variable)).inverse()?;
+                Some(-&(&chain(&defining.into(), &slopes) * &inverse))
+            };
+            let own =
+                (variable == parameter).then(|| RationalFunction::constant(self.width(), 1.into()));
+            slopes.push(own.or_else(|| implicit(self.defining(variable)?)).unwrap_or_else(zero));
+        }
+        functions.iter().map(|function| chain(function, &slopes)).collect()
+    }
+
     /// The binary places at which to enclose real values first.
     pub(crate) fn bits(&self) -> u32 {
         let parts = self.functions().flat_map(|f| [f.numerator(), f.denominator()]);

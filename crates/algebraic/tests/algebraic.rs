@@ -42,6 +42,7 @@ fn roots_give_the_traced_branch_alone() {
             ("x = t, y = sqrt(t^2)", "x^2 - y^2"),
             ("x = t, y = |t - 1e-9|, 0 <= t <= 1e-10", "1000000000*x + 1000000000*y - 1"),
             ("x = cos t, y = |cos t|, pi/2 <= t <= pi", "x + y"),
+            ("x = cos(omega t), y = |cos(omega t)|, 0 <= t <= 1", "x^2 - y^2"),
             ("x = t, y = sqrt(t) sqrt(4t)", "2*x - y"),
             ("x = sqrt(t - 1), y = sqrt(t + 2 sqrt(t - 1))", "x - y + 1"),
             ("x = t, y = sqrt(|t| - t), t > 0", "y"),

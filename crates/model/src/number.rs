@@ -76,6 +76,9 @@ fn fraction(numerator: &str, denominator: &str) -> Result<Rational, Fault> {
 }
 
 fn decimal(text: &str) -> Result<Rational, Fault> {
+    if let Some(fraction) = short_decimal(text) {
+        return Ok(fraction.into());
+    }
     let (negative, text) = split_sign(text);
     let (mantissa, exponent) = text.split_once(['e', 'E', 'd', 'D']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -95,6 +98,26 @@ fn decimal(text: &str) -> Result<Rational, Fault> {
     let (up, down) = if small { (0, exponent) } else { (exponent, 0) };
     let power_of_ten = |exponent| Integer::u_pow_u(10, exponent).complete();
     Ok(Rational::from((numerator * power_of_ten(up), power_of_ten(down + decimals.len() as u32))))
+}
+
+/// The numerator and denominator of the usual number: digits that fit a word, with a point or none.
+pub(crate) fn short_decimal(text: &str) -> Option<(i64, i64)> {
+    let (negative, text) = split_sign(text);
+    let (mut numerator, mut denominator, mut has_digit) = (0i64, None::<i64>, false);
+    for byte in text.bytes() {
+        match (byte, denominator) {
+            (b'.', None) => denominator = Some(1),
+            (b'0'..=b'9', _) => {
+                numerator = numerator.checked_mul(10)?.checked_add((byte - b'0').into())?;
+                if let Some(power) = &mut denominator {
+                    *power = power.checked_mul(10)?;
+                }
+                has_digit = true;
+            }
+            _ => return None,
+        }
+    }
+    has_digit.then_some((if negative { -numerator } else { numerator }, denominator.unwrap_or(1)))
 }
 
 fn split_sign(text: &str) -> (bool, &str) {

@@ -10,8 +10,8 @@ use itertools::Itertools;
 
 use crate::equations::Equations;
 use crate::{
-    Certified, Crossing, Error, Hit, Intersection, Method, Object, Options, Overlap, Preimage,
-    Shot, Stretch,
+    Certified, Crossing, Error, Hit, Intersection, Method, Nearest, Object, Options, Overlap,
+    Preimage, Shot, Stretch,
 };
 
 /// The formula with the options' domain and values of constants.
@@ -69,7 +69,7 @@ impl Object {
             .with_names(formula.parameters().to_vec(), constants.len()))
     }
 
-    fn certainty_of(&self, locus: &Locus) -> Certainty {
+    pub(crate) fn certainty_of(&self, locus: &Locus) -> Certainty {
         if locus.is_rounded() || self.tolerance() > 0.0 {
             Certainty::Approximate
         } else {
@@ -156,6 +156,39 @@ impl Object {
             stretches,
             certainty: self.certainty_of(locus),
             ..Shot::default()
+        })
+    }
+
+    pub(crate) fn traced_nearest(
+        &self,
+        locus: &Locus,
+        point: &[Rational],
+    ) -> Result<Nearest, Error> {
+        let foot = locus.nearest(point)?;
+        let preimage = Preimage::new(foot.preimage.parameters, foot.preimage.is_free);
+        let is_rounded = foot.is_approximate || locus.is_rounded();
+        Ok(Nearest {
+            distance: foot.distance,
+            point: foot.point,
+            preimage: Some(Preimage { is_limit: foot.is_limit, ..preimage }),
+            is_tied: foot.is_tied,
+            certainty: if is_rounded { Certainty::Approximate } else { Certainty::Probable },
+        })
+    }
+
+    pub(crate) fn traced_self_intersection(&self, locus: &Locus) -> Result<Intersection, Error> {
+        let meeting = locus.self_meeting()?;
+        let crossing = |found: algebraic::Crossing| {
+            let mut first = preimages(&found.preimages[1], 0);
+            let later = first.split_off(1);
+            Crossing { point: found.point, preimages: [first, later] }
+        };
+        let overlap = |range| Overlap { patches: [0; 2], range };
+        Ok(Intersection {
+            points: meeting.points.into_iter().map(crossing).collect(),
+            overlaps: meeting.overlaps.into_iter().map(overlap).collect(),
+            certainty: self.certainty_of(locus),
+            ..Intersection::default()
         })
     }
 

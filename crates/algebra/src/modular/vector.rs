@@ -107,6 +107,37 @@ impl Field {
         self.reduce(total)
     }
 
+    /// The product of two polynomials that are not empty, cut off at `length` coefficients.
+    pub fn convolve(self, a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
+        const WIDTH: usize = 32;
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let length = length.min(a.len() + b.len() - 1);
+        let padded = [&[0.0; WIDTH], long, &[0.0; WIDTH]].concat();
+        let mut product = vec![[0.0; WIDTH]; length.div_ceil(WIDTH)];
+        vectorized(
+            #[inline(always)]
+            || {
+                for (strip, first) in product.iter_mut().zip((0..).step_by(WIDTH)) {
+                    let start = (first + 1usize).saturating_sub(long.len());
+                    let factors = &short[start..short.len().min(first + WIDTH)];
+                    let (mut sums, mut place) = ([0.0; WIDTH], first + WIDTH - start);
+                    for run in factors.chunks(Self::MAX_PRODUCTS - 1) {
+                        for &factor in run {
+                            let window = padded[place..].first_chunk().expect("it is padded");
+                            sums = plus_product(sums, window, &[factor; WIDTH]);
+                            place -= 1;
+                        }
+                        sums = self.reduce_lanes(sums);
+                    }
+                    *strip = sums;
+                }
+            },
+        );
+        let mut product = product.into_flattened();
+        product.truncate(length);
+        product
+    }
+
     /// Inverts every nonzero value, at three products each (Montgomery's trick).
     pub fn invert_all(self, values: &mut [f64]) {
         self.invert_in_chains::<16>(values, |totals| {

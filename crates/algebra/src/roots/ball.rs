@@ -16,6 +16,13 @@ pub fn nearest_f64(value: &Rational) -> f64 {
     }
 }
 
+/// The double nearest to the square root of a number that is not negative.
+pub fn sqrt_f64(square: &Rational) -> f64 {
+    let places = square.denom().significant_bits() + 2 * f64::MANTISSA_DIGITS;
+    let scaled = Integer::from(square.numer() << (2 * places)) / square.denom();
+    nearest_f64(&(Rational::from(scaled.sqrt()) >> places))
+}
+
 /// An interval that is certain to hold a real number: (centre ± radius) / 2^bits.
 #[derive(Clone, Debug)]
 pub struct Ball {

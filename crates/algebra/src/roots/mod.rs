@@ -18,7 +18,7 @@ mod floating;
 mod isolate;
 mod root;
 
-pub use ball::{Ball, nearest_f64};
+pub use ball::{Ball, nearest_f64, sqrt_f64};
 pub use floating::approximate_roots;
 pub use isolate::{real_roots, real_roots_between};
 pub use root::RealRoot;

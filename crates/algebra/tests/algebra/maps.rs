@@ -36,3 +36,15 @@ fn redundant_parameters_are_fixed_without_losing_dimension() {
     let reduced = map.without_redundant_parameters();
     assert_eq!((reduced.parameters(), reduced.dimension()), (1, 1));
 }
+
+#[test]
+fn a_small_curve_is_not_fooled_by_a_root_at_a_power_of_two() {
+    let t = RationalFunction::variable(1, 0);
+    let (map, control) = (RationalMap::new(1, vec![t.clone(), t.pow(2)]), Control::new());
+    let [x, y] = [0, 1].map(|index| Polynomial::variable(2, index));
+    assert!(map.satisfies(&(&x * &x - y.clone()), &control));
+    for bits in 0..200u32 {
+        let root = Polynomial::constant(2, Integer::from(1) << bits);
+        assert!(!map.satisfies(&(&x * &root - y.clone()), &control), "2^{bits}");
+    }
+}

@@ -18,6 +18,19 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
+    fn convolution_agrees_with_the_schoolbook(sizes in [1usize..700, 1..700], length in 1usize..1500, seed: u64) {
+        let (field, mut random) = (field(), Control::new().random(seed));
+        let [a, b] = sizes.map(|size| (0..size).map(|_| field.random(&mut random)).collect::<Vec<_>>());
+        let product = field.convolve(&a, &b, length);
+        prop_assert_eq!(product.len(), length.min(a.len() + b.len() - 1));
+        for (k, &found) in product.iter().enumerate() {
+            let places = k.saturating_sub(b.len() - 1)..=k.min(a.len() - 1);
+            let sum = places.fold(0.0, |sum, i| field.add(sum, field.mul(a[i], b[k - i])));
+            prop_assert_eq!(field.sub(found, sum), 0.0);
+        }
+    }
+
+    #[test]
     fn elimination_agrees_with_the_rationals(rows in 1usize..40, columns in 1usize..40, density in 0.03..0.6, seed: u64) {
         let (field, mut random) = (field(), Control::new().random(seed));
         let columns = if seed % 3 == 0 { rows } else { columns };

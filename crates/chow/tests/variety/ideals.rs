@@ -189,3 +189,17 @@ fn random_maps_agree_with_elimination() {
         }
     }
 }
+
+#[test]
+fn strides_skip_no_generator_of_a_sparse_curve() {
+    let (control, modulus) = (Control::new(), Modulus::new(32003).unwrap());
+    for formula in ["t^31, t^37 + t, t^41", "t^19 + 1, t^23, t^40", "t^17, t^18 - t^2, t^35, t^36"] {
+        let input = parse(formula);
+        let order = || Order::grevlex(input.variables().len());
+        for options in [whole(), whole().with_control(Control::new().with_stress())] {
+            let found = equations_with(&input, &options).unwrap();
+            let basis = groebner(modulus, order(), found.polynomials(), &control).unwrap();
+            assert_eq!(basis.polynomials(&control).unwrap(), eliminated(input.map(), modulus));
+        }
+    }
+}

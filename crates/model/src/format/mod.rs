@@ -37,6 +37,8 @@ pub enum Format {
 const SAMPLE_BYTES: usize = 1 << 20;
 /// Every format shows itself within this many lines that are not comments.
 const SAMPLE_LINES: usize = 40;
+/// A line shows its kind within this many bytes; path data may be one line of any length.
+const LINE_BYTES: usize = 1 << 14;
 /// Instruments write many lines of settings above a table; it must be the most of this many.
 const TABLE_LINES: usize = 1000;
 
@@ -76,7 +78,7 @@ impl Format {
     /// The kind of a text that was typed, which is a formula unless it is something else.
     pub fn of(text: &str) -> Self {
         let text = text[..text.floor_char_boundary(SAMPLE_BYTES)].trim_start();
-        let sample: Vec<Line> = lines(text).take(SAMPLE_LINES).collect();
+        let sample = sample(text);
         let Some(first) = sample.first() else { return Self::Formula };
         let after =
             |open: &[char]| text.strip_prefix(open).map(str::trim_start).unwrap_or_default();
@@ -107,6 +109,12 @@ impl Format {
             Self::Formula
         }
     }
+}
+
+/// The first lines that are not comments, each cut short.
+fn sample(text: &str) -> Vec<Line<'_>> {
+    let starts = text.split(['\n', '\r']).map(|line| &line[..line.floor_char_boundary(LINE_BYTES)]);
+    starts.flat_map(lines).take(SAMPLE_LINES).collect()
 }
 
 /// The standard's name comes first, but for comments.

@@ -123,14 +123,18 @@ impl Patch {
 
     /// The patch as a map in lowest terms, in the power basis.
     pub fn map(&self) -> RationalMap {
-        let weighted = |axis: usize| {
-            self.points.iter().zip(&self.weights).map(|(p, w)| (&p[axis] * w).into()).collect()
+        // Over the product of two common denominators; lowest terms come afterwards.
+        let common = |all: &mut dyn Iterator<Item = &Rational>| {
+            all.fold(Integer::from(1), |lcm, c| lcm.lcm(c.denom()))
         };
-        let nets: Vec<Vec<Rational>> =
-            (0..self.dimension()).map(weighted).chain([self.weights.clone()]).collect();
-        let common = nets.iter().flatten().fold(Integer::from(1), |lcm, c| lcm.lcm(c.denom()));
-        let cleared = |c: &Rational| Integer::from(&common / c.denom()) * c.numer();
-        let parts = nets.iter().map(|net| self.power_form(net.iter().map(cleared).collect()));
+        let cleared = |c: &Rational, common: &Integer| Integer::from(common / c.denom()) * c.numer();
+        let (below, scale) = (common(&mut self.weights.iter()), common(&mut self.points.iter().flatten()));
+        let weights = self.weights.iter().map(|weight| cleared(weight, &below)).collect_vec();
+        let net = |axis: usize| {
+            let value = |point: &Vec<Rational>| point.get(axis).map_or_else(|| scale.clone(), |c| cleared(c, &scale));
+            self.points.iter().zip(&weights).map(|(point, weight)| value(point) * weight).collect()
+        };
+        let parts = (0..=self.dimension()).map(|axis| self.power_form(net(axis)));
         let parts = parts.collect_vec();
         RationalMap::from_common_denominator(&parts[..self.dimension()], &parts[self.dimension()])
             .expect("positive weights give a nonzero denominator")
@@ -156,7 +160,9 @@ impl Patch {
                 }
             }
             for (index, value) in net.iter_mut().enumerate() {
-                *value *= Integer::from(degree).binomial(position(index) as u32);
+                if position(index) % degree.max(1) != 0 && *value != 0 {
+                    *value *= Integer::from(degree).binomial(position(index) as u32);
+                }
             }
         }
         let exponents = self.degrees.iter().map(|&d| 0..=d as u32).multi_cartesian_product();

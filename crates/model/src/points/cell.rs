@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::number::short_decimal;
 use crate::parse_number;
 
 /// Spaces and apostrophes that group digits.
@@ -81,11 +82,14 @@ pub(super) fn is_ambiguous(cell: &str) -> bool {
 
 /// Whether the cell is a number under some convention.
 pub(super) fn is_number(cell: &str) -> bool {
-    Marks::default().plain(cell).is_none_or(|text| parse_number(&text).is_ok())
+    short_decimal(cell).is_some() || Marks::default().plain(cell).is_none_or(|text| parse_number(&text).is_ok())
 }
 
 /// Whether the cell is a number, or what programs write in place of one.
 pub(super) fn is_numeric(cell: &str) -> bool {
+    if short_decimal(cell).is_some() {
+        return true;
+    }
     let word = cell.trim_start_matches(['-', '+']).to_ascii_lowercase();
     let failed = ["nan", "inf", "infinity", "na", "n/a", "null", "none"].contains(&word.as_str());
     let malformed = matches!(parse_number(cell), Err(crate::NumberError::Malformed(_)));

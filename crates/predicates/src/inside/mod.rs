@@ -7,16 +7,18 @@ mod implicit;
 mod loops;
 mod region;
 mod space;
+mod traced;
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use implicitize_algebra::{Certainty, Coefficient};
+use implicitize_algebraic::Closure;
 use itertools::Itertools;
 
 use self::region::Region;
 use crate::answers::Steps;
-use crate::coordinate::Coordinate;
+use crate::coordinate::{Coordinate, exact};
 use crate::piece::cached;
 use crate::{Error, FillRule, Object};
 
@@ -75,6 +77,7 @@ pub(crate) enum Enclosure {
     Space(f64),
     /// With the equation's sign far away.
     Equation(Ordering),
+    Traced(Closure),
 }
 
 fn open(reason: impl fmt::Display) -> Error {
@@ -107,6 +110,9 @@ impl Object {
         let (location, winding) = match cached(&self.enclosure, || self.enclose())? {
             Enclosure::Plane(region) => self.locate_in_plane(region, point, &mut steps)?,
             Enclosure::Space(gap) => (self.locate_in_space(*gap, point, &mut steps)?, None),
+            Enclosure::Traced(closure) => {
+                self.locate_in_traced(closure, &exact(point)?, &mut steps)?
+            }
             Enclosure::Equation(outside) => {
                 steps.approximate_if(self.irrational.is_some());
                 let side = self.sidedness(0, point)?;
@@ -134,7 +140,10 @@ impl Object {
 
     fn enclose(&self) -> Result<Enclosure, Error> {
         let (dimension, control) = (self.variables().len(), &self.options.control);
-        let counts = self.pieces.iter().map(|piece| piece.parameters()).minmax().into_option();
+        let counts = match &self.locus {
+            Some(locus) => Some(locus.dimension()?).map(|count| (count, count)),
+            None => self.pieces.iter().map(|piece| piece.parameters()).minmax().into_option(),
+        };
         let is_planar = (dimension, counts) == (2, Some((1, 1)));
         if !is_planar && self.options.fill_rule == Some(FillRule::NonZero) {
             return Err(Error::Invalid(
@@ -154,17 +163,23 @@ impl Object {
                     .into(),
             ));
         }
-        if self.pieces[0].patch.is_none()
+        if let Some(locus) = &self.locus {
+            return self.enclose_traced(locus);
+        } else if self.pieces[0].patch.is_none()
             && let Some(shape) = self.pieces[0].shape()
             && let Some(values) = shape.escape(control)?
         {
-            return Err(open(format!("it runs off to infinity at {}", self.named(&values))));
+            return Err(self.escapes(&values));
         }
         Ok(if is_planar {
             Enclosure::Plane(Box::new(self.region()?))
         } else {
             Enclosure::Space(self.gap()?)
         })
+    }
+
+    fn escapes(&self, values: &[f64]) -> Error {
+        open(format!("it runs off to infinity at {}", self.named(values)))
     }
 
     /// Such as `u = 0, v = 1`.

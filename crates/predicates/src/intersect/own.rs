@@ -104,7 +104,11 @@ impl Object {
     /// ```
     pub fn self_intersection(&self) -> Result<Intersection, Error> {
         self.check_constants()?;
-        if self.pieces.iter().any(|piece| piece.parameters() != 1) {
+        if let Some(locus) = &self.locus
+            && locus.dimension()? == 1
+        {
+            return self.traced_self_intersection(locus);
+        } else if self.pieces.iter().any(|piece| piece.parameters() != 1) {
             return Err(Error::Inapplicable(
                 "self-crossings are found for curves with one parameter, and for paths".into(),
             ));

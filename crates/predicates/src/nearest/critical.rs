@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use implicitize_algebra::roots::nearest_f64;
+use implicitize_algebra::roots::sqrt_f64;
 use implicitize_algebra::{
     Certainty, Integer, Polynomial, Rational, RationalFunction, RationalMap,
 };
@@ -24,13 +24,6 @@ use crate::{Error, Object};
 
 pub(super) fn square_distance(a: &[Rational], b: &[Rational]) -> Rational {
     a.iter().zip(b).map(|(a, b)| Rational::from(a - b).square()).sum()
-}
-
-/// The square root, to the nearest double.
-pub(super) fn root(square: &Rational) -> f64 {
-    let places = square.denom().significant_bits() + 2 * f64::MANTISSA_DIGITS;
-    let scaled = Integer::from(square.numer() << (2 * places)) / square.denom();
-    nearest_f64(&(Rational::from(scaled.sqrt()) >> places))
 }
 
 /// The numerator and denominator of ρ.
@@ -136,7 +129,7 @@ fn choose(mut candidates: Vec<Candidate>, mut steps: Steps) -> Option<Nearest> {
         a.as_ref().zip(b.as_ref()).map_or(Ordering::Equal, |(a, b)| a.order(b))
     })?;
     let point = nearest(&best.found.point(f64::MANTISSA_DIGITS + 11));
-    Some(Nearest { distance: root(&best.value), point, preimage, is_tied, certainty: steps.0 })
+    Some(Nearest { distance: sqrt_f64(&best.value), point, preimage, is_tied, certainty: steps.0 })
 }
 
 impl Object {
@@ -201,7 +194,7 @@ impl Object {
                         .map(|found| Candidate::new(found, patch, Some(face), point)),
                 );
             }
-            Ok(candidates.iter().map(|candidate| &candidate.value).min().map(root))
+            Ok(candidates.iter().map(|candidate| &candidate.value).min().map(sqrt_f64))
         };
         match only.or((self.pieces.len() == 1).then_some(0)) {
             Some(patch) => _ = search(patch)?,

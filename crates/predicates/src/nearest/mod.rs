@@ -5,9 +5,10 @@
 
 pub(crate) mod critical;
 
+use implicitize_algebra::roots::sqrt_f64;
 use implicitize_algebra::{Certainty, Rational};
 
-use self::critical::{root, square_distance};
+use self::critical::square_distance;
 use crate::coordinate::{Coordinate, exact, nearest};
 use crate::net::Search;
 use crate::net::vector::{add, length, sub};
@@ -61,6 +62,9 @@ impl Object {
             return Ok(found);
         }
         let point = exact(point)?;
+        if let Some(locus) = &self.locus {
+            return self.traced_nearest(locus, &point);
+        }
         match self.nearest_in_bezier_form(&point)? {
             Some(found) => Ok(found),
             None => self.nearest_exact(&point, None),
@@ -134,7 +138,7 @@ impl Object {
                 bezier_form.object.pieces[on_patch.patch].shape()?.point(&on_patch.parameters)?;
             let preimage = Some(bezier_form.preimage(shape, on_patch)?);
             Some(Nearest {
-                distance: root(&square_distance(&image, point)),
+                distance: sqrt_f64(&square_distance(&image, point)),
                 point: nearest(&image),
                 preimage,
                 ..found

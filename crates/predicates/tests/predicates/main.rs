@@ -12,6 +12,7 @@ mod nearest;
 mod patches;
 mod paths;
 mod rays;
+mod roots;
 mod sides;
 
 use implicitize_predicates::algebra::Random;

@@ -13,6 +13,8 @@ use super::map::ScaledMap;
 
 /// Weights past this are dropped, so that sums of weights times exponents fit a word.
 const MAX_WEIGHT: i128 = 1 << 31;
+/// With more parameters a finite grading's Hermite basis can take longer than a small search.
+const MAX_PARAMETERS: usize = 8;
 
 /// Independent gradings, each with a weight for every variable.
 pub(super) type Gradings = Vec<Vec<i64>>;
@@ -82,8 +84,6 @@ pub(super) struct FiniteGrading {
 impl FiniteGrading {
     /// `None` if the group has no torsion.
     pub(super) fn new(map: &ScaledMap) -> Option<Self> {
-        /// With more parameters the Hermite basis can take longer than a small search.
-        const MAX_PARAMETERS: usize = 8;
         let difference = |a: &[(u32, u32)], b: &[(u32, u32)]| {
             let mut vector = vec![0; map.parameters];
             a.iter().for_each(|&(j, exponent)| vector[j as usize] += i64::from(exponent));
@@ -109,7 +109,7 @@ impl FiniteGrading {
     /// A hash of a monomial's degree.
     pub(super) fn key(&self, monomial: impl Iterator<Item = (u32, u32)>) -> u64 {
         const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
-        let mut sum = vec![0i128; self.basis[0].len()];
+        let sum = &mut [0i128; MAX_PARAMETERS][..self.basis[0].len()];
         for (j, exponent) in monomial {
             let own = sum.iter_mut().zip(&self.degrees[j as usize]);
             own.for_each(|(sum, &degree)| *sum += i128::from(degree) * i128::from(exponent));
@@ -120,7 +120,7 @@ impl FiniteGrading {
             let own = sum.iter_mut().zip(row);
             own.for_each(|(sum, &entry)| *sum -= times * i128::from(entry));
         }
-        sum.into_iter().fold(0, |key, entry| (key ^ entry as u64).wrapping_mul(MULTIPLIER))
+        sum.iter().fold(0, |key, &entry| (key ^ entry as u64).wrapping_mul(MULTIPLIER))
     }
 }
 

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::gradings::FiniteGrading;
 
 /// The memory for one monomial: its node, its key and mask, and its place in the sorted list, with slack.
-const BYTES: f64 = 56.0;
+pub(super) const BYTES: f64 = 56.0;
 /// A shorter list is sorted sooner than a thread wakes.
 const PARALLEL_SORT: usize = 20_000;
 

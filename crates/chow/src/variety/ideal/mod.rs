@@ -4,6 +4,7 @@
 //! degree is then lifted and checked (`lift`). A prime can only add relations, so once they lift, no
 //! generator over the rationals is missing.
 
+mod ahead;
 mod blocks;
 mod deliver;
 mod dense;

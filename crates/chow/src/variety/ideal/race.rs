@@ -142,8 +142,7 @@ impl<'a> Race<'a> {
         if self.spend(DEGREE_WORK + self.search.planning_work(control)?, control)? {
             return Ok(true);
         }
-        let is_last = self.goal.max_degree == Some(self.search.reached + 1);
-        let plan = self.search.plan(is_last, control)?;
+        let plan = self.search.plan(self.goal.max_degree.unwrap_or(u32::MAX), control)?;
         plan.reserve(control)?;
         if self.spend(plan.work(), control)? {
             return Ok(true);

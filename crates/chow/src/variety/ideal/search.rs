@@ -6,9 +6,10 @@
 //! elements of the ideal's reduced basis that do not follow from lower degrees, whatever finds them.
 
 use implicitize_algebra::{Control, Monomial, Stop};
-use implicitize_ideal::{Basis, Order, Sparse};
+use implicitize_ideal::{Basis, Order, Powers, Sparse};
 use itertools::Itertools;
 
+use super::ahead::Ahead;
 use super::blocks::{self, Block};
 use super::layers::Layers;
 use super::map::{ModularMap, Tangents, total_degree};
@@ -23,6 +24,8 @@ const BATCH_COLUMNS: usize = 100_000;
 const MONOMIAL_WORK: f64 = 60.0;
 /// A bound on the degree is not worth more work than this.
 const SERIES_WORK: u64 = 1_000_000_000;
+/// Below this degree a curve's blocks cost less than a stride's overshoot.
+const STRIDES_FROM: u32 = 16;
 
 pub(super) struct Search<'a> {
     pub(super) ring: &'a Ring,
@@ -36,6 +39,10 @@ pub(super) struct Search<'a> {
     pub(super) reached: u32,
     seed: u64,
     layers: Layers,
+    /// What replaces the layers once a curve's generators thin out.
+    ahead: Option<Ahead>,
+    /// The number of leading monomials, and their torsion degree.
+    torsion: Option<(usize, u32)>,
     /// The basis of the first `added` generators.
     basis: Basis,
     added: usize,
@@ -45,6 +52,9 @@ pub(super) struct Search<'a> {
 pub(super) struct Plan {
     sorted: Vec<(u64, u32)>,
     is_linear: bool,
+    /// For a stride, the monomials; otherwise they are the last layer.
+    listed: Vec<Powers>,
+    leads: Vec<Powers>,
 }
 
 impl Plan {
@@ -86,6 +96,8 @@ impl<'a> Search<'a> {
             reached: 0,
             seed,
             layers,
+            ahead: None,
+            torsion: None,
             basis,
             added: 0,
         }
@@ -110,12 +122,26 @@ impl<'a> Search<'a> {
 
     /// About how many nanoseconds [`plan`](Self::plan) takes. Fails if it would pass the memory limit.
     pub(super) fn planning_work(&self, control: &Control) -> Result<f64, Stop> {
-        Ok(self.layers.reserve_next(control)? as f64 * MONOMIAL_WORK)
+        let count = if self.ahead.is_some() { 0 } else { self.layers.reserve_next(control)? };
+        Ok(count as f64 * MONOMIAL_WORK)
     }
 
-    /// The blocks of the next degree; `is_last` if no higher one will be asked for.
-    pub(super) fn plan(&mut self, is_last: bool, control: &Control) -> Result<Plan, Stop> {
+    /// Whether this is an affine curve that its generators bound, and the last degree brought none.
+    fn is_thinning(&mut self, control: &Control) -> Result<bool, Stop> {
+        Ok(!self.ring.is_cone()
+            && self.tangents.rank == 2
+            && self.reached >= control.threshold(STRIDES_FROM, 2)
+            && self.generators.last().is_some_and(|last| total_degree(last) < self.reached)
+            && self.degree_bound(control)?.is_some())
+    }
+
+    /// The blocks of the next degree; none above `highest` will be asked for.
+    pub(super) fn plan(&mut self, highest: u32, control: &Control) -> Result<Plan, Stop> {
         let degree = self.reached + 1;
+        if self.ahead.is_none() && self.is_thinning(control)? {
+            self.ahead = Some(Ahead::default());
+        }
+        let is_last = degree == highest && self.ahead.is_none();
         let basis = self.basis(control)?;
         let leads = if is_last {
             basis.leading_powers_at(degree, control)?
@@ -123,11 +149,15 @@ impl<'a> Search<'a> {
             basis.advance(degree, control)?;
             basis.leading_powers()
         };
-        self.layers.grow(&leads, control)?;
-        Ok(Plan {
-            sorted: self.layers.by_multidegree(self.ring.finite.as_ref()),
-            is_linear: degree == 1,
-        })
+        let (listed, sorted) = match &mut self.ahead {
+            Some(ahead) if degree <= ahead.until => Default::default(),
+            Some(ahead) => ahead.stride(self.ring, &leads, (degree, highest), control)?,
+            None => {
+                self.layers.grow(&leads, control)?;
+                (Vec::new(), self.layers.by_multidegree(self.ring.finite.as_ref()))
+            }
+        };
+        Ok(Plan { sorted, is_linear: degree == 1, listed, leads })
     }
 
     /// Finds the generators of the next degree. If it is stopped, it keeps those found, and cannot go on.
@@ -143,14 +173,20 @@ impl<'a> Search<'a> {
             let batch = batch.collect_vec();
             let control = control.searching(self.reached + 1, self.generators.len() + found.len());
             outcome = control.report("blocks", done, Some(total)).and_then(|()| {
-                found.extend(self.solve_batch(&batch, &control)?);
+                found.extend(self.solve_batch(plan, &batch, &control)?);
                 Ok(())
             });
             done += batch.len() as u64;
         }
         found.sort_unstable_by_key(|relation| relation.0);
-        self.layers.remove(&found.iter().map(|relation| relation.0).collect_vec());
-        self.generators.extend(found.into_iter().map(|relation| relation.1));
+        let (places, relations): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+        if let Some(ahead) = &mut self.ahead {
+            ahead.keep(self.ring, relations.into_iter());
+            self.generators.extend(ahead.take(self.reached + 1, &plan.leads));
+        } else {
+            self.layers.remove(&places);
+            self.generators.extend(relations);
+        }
         self.reached += u32::from(outcome.is_ok());
         outcome
     }
@@ -158,12 +194,15 @@ impl<'a> Search<'a> {
     /// The relations in these blocks, each with the place of its leading monomial.
     fn solve_batch(
         &self,
+        plan: &Plan,
         batch: &[&[(u64, u32)]],
         control: &Control,
     ) -> Result<Vec<(u32, Sparse)>, Stop> {
-        let columns = |block: &&[(u64, u32)]| {
-            block.iter().map(|entry| self.layers.monomial(entry.1)).collect()
+        let monomial = |&(_, place): &(u64, u32)| match plan.listed.get(place as usize) {
+            Some(listed) => listed.clone(),
+            None => self.layers.monomial(place),
         };
+        let columns = |block: &&[(u64, u32)]| block.iter().map(monomial).collect();
         let blocks: Vec<Block> = batch.iter().map(columns).collect();
         let mut found = Vec::new();
         for (k, kernel) in
@@ -213,9 +252,11 @@ impl<'a> Search<'a> {
             return Ok(false);
         }
         // A further leading monomial would lower that degree, or have finitely many standard multiples.
-        let count = self.ring.coordinates;
-        let corners =
-            self.basis.leading_monomials().into_iter().map(|lead| Monomial::new(&lead[..count]));
-        Ok(self.reached >= Staircase::new(count, corners).torsion_degree())
+        let (count, leads) = (self.ring.coordinates, self.basis.leading_monomials());
+        if self.torsion.is_none_or(|(known, _)| known != leads.len()) {
+            let corners = leads.iter().map(|lead| Monomial::new(&lead[..count]));
+            self.torsion = Some((leads.len(), Staircase::new(count, corners).torsion_degree()));
+        }
+        Ok(self.torsion.is_some_and(|(_, degree)| self.reached >= degree))
     }
 }

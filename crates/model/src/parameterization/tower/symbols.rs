@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use implicitize_algebra::RationalFunction;
 use itertools::Itertools;
 
-use super::{Tower, Variable};
+use super::{Tower, Variable, occurring};
 use crate::formula::{Function, generic_value};
 
 /// The relative error that a few roundings leave in a symbol that was solved for.
@@ -62,6 +62,29 @@ impl Tower {
         }
     }
 
+    /// Whether an atom's values are those between its values at the ends of one symbol's range, or are
+    /// not bounded at all, and it moves one way.
+    pub fn has_plain_range(&self, atom: usize) -> bool {
+        let symbols = self.symbols_of(atom);
+        let is_plain = match self.variables[atom] {
+            Variable::Symbol | Variable::Exp(_) => symbols.len() == 1,
+            Variable::Tan(_) => {
+                symbols.len() == 1 || symbols.iter().all(|&s| self.domain[s].is_none())
+            }
+            _ => false,
+        };
+        let is_guarded = |guard| {
+            occurring(guard).any(|v| self.symbols_of(v).iter().any(|s| symbols.contains(s)))
+        };
+        is_plain && !self.guards.iter().any(is_guarded)
+    }
+
+    /// Whether an atom's argument, which is affine, grows with the symbols.
+    pub fn is_increasing(&self, atom: usize) -> bool {
+        let at = |f, t: f64| evaluate(f, &self.values(&vec![t; self.symbols.len()]));
+        self.variables[atom].argument().is_none_or(|f| at(f, 1.0) > at(f, 0.0))
+    }
+
     /// Whether the atoms can be solved for the symbols one at a time, each from an affine argument.
     /// They are then independent, and [`symbols_at`](Self::symbols_at) finds every solution.
     pub fn is_invertible(&self) -> bool {
@@ -99,6 +122,7 @@ impl Tower {
             let target = pending.remove(next.unwrap_or(0));
             let open = unknown(&target);
             // The parameter with the most room is solved for, and the other symbols stay as they are.
+            // Where its range is too short, as for `cos(omega t)`, the next symbol is.
             let room = |&symbol: &usize| self.bounds(symbol)[1] - self.bounds(symbol)[0];
             let order = |a: &usize, b: &usize| {
                 (*a < self.parameters)
@@ -106,12 +130,12 @@ impl Tower {
                     .then(room(a).total_cmp(&room(b)))
                     .then(b.cmp(a))
             };
-            let Some(symbol) = open.iter().copied().max_by(order) else { return Vec::new() };
-            found = found
-                .iter()
-                .flat_map(|symbols| self.solve(target, symbol, symbols))
-                .take(PERIODS)
-                .collect();
+            let solutions = |symbol: usize| {
+                let all = found.iter().flat_map(|symbols| self.solve(target, symbol, symbols));
+                Some(all.take(PERIODS).collect_vec()).filter(|all| !all.is_empty())
+            };
+            let next = open.iter().copied().sorted_by(order).rev().find_map(solutions);
+            found = next.unwrap_or_default();
             known.extend(open);
         }
         found.retain(|symbols| self.admits(symbols));

@@ -96,7 +96,8 @@ impl Affine {
     }
 
     pub(super) fn apply(&self, point: &Point) -> Point {
-        add(&self.linear(point), &self.columns[2])
+        let is_identity = self.columns.as_flattened().iter().eq(&[1, 0, 0, 1, 0, 0]);
+        if is_identity { point.clone() } else { add(&self.linear(point), &self.columns[2]) }
     }
 
     /// The map that applies `inner` first.
