@@ -48,7 +48,8 @@ pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
             // They may keep a factor in the lengths alone, such as l for a coupler of no length.
             let is_ours = |theirs: &Polynomial| {
                 let [x, y] = ["x", "y"].map(|name| symbols[4..].iter().position(|s| s == name));
-                let is_idle = |rest: Polynomial| x.into_iter().chain(y).all(|v| rest.degree_in(v) == 0);
+                let is_idle =
+                    |rest: Polynomial| x.into_iter().chain(y).all(|v| rest.degree_in(v) == 0);
                 theirs.divide(&equations[0]).is_some_and(is_idle)
             };
             let theirs = read(&run.output)?;

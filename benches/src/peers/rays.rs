@@ -141,7 +141,8 @@ pub(super) fn open_cascade(bench: &Bench) -> Result<Vec<Table>> {
     let theirs =
         match outcome.run().map(|run| serde_json::from_str::<Value>(&run.output)).transpose()? {
             Some(report) => {
-                let time = report["seconds"].as_f64().context("no time")? / (THEIR_RAYS * patches.len()) as f64;
+                let time = report["seconds"].as_f64().context("no time")?
+                    / (THEIR_RAYS * patches.len()) as f64;
                 [
                     Cell::Seconds(time),
                     (THEIR_RAYS * patches.len()).into(),

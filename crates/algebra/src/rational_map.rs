@@ -54,7 +54,8 @@ impl RationalMap {
     /// The numerators over the least common denominator, then that denominator; together coprime.
     pub fn homogeneous(&self) -> Vec<Polynomial> {
         let mut denominators = self.coordinates.iter().map(RationalFunction::denominator);
-        let first = denominators.next().cloned().unwrap_or_else(|| Polynomial::one(self.parameters));
+        let first =
+            denominators.next().cloned().unwrap_or_else(|| Polynomial::one(self.parameters));
         let common = denominators.fold(first, |lcm, q| if lcm == *q { lcm } else { lcm.lcm(q) });
         let numerators = self.coordinates.iter().map(|coordinate| {
             if common == *coordinate.denominator() {
@@ -97,6 +98,10 @@ impl RationalMap {
 
     /// The first parameters whose Jacobian columns are independent; there are [`dimension`](Self::dimension) of them.
     pub fn independent_parameters(&self) -> Vec<usize> {
+        if self.parameters == 1 {
+            let moves = self.coordinates.iter().any(|coordinate| coordinate.degree() > 0);
+            return (0..usize::from(moves)).collect();
+        }
         let full = self.parameters.min(self.coordinates.len());
         // A full rank is certain wherever it is found, so the first try needs no random prime.
         let (field, mut fixed) = (WideField::MERSENNE, Control::new().random(0));

@@ -91,18 +91,29 @@ impl<'a> Job<'a> {
         }
         let silent = self.control().clone().with_progress(|_| ()).with_role(None);
         let (threads, mut rest) = (rayon::current_num_threads(), patches);
-        let mut size = PATCHES_A_THREAD * threads;
+        let (mut size, mut results) = (PATCHES_A_THREAD * threads, Vec::new());
+        let mut deliver = |all: Vec<Result<A>>| all.into_iter().try_for_each(|one| sink(one?));
         while let Some(batch) = rest.split_off(..size.min(rest.len())).filter(|b| !b.is_empty()) {
             let (done, began) = (patches.len() - rest.len() - batch.len(), Instant::now());
-            self.control().report("patches", done as u64, Some(patches.len() as u64))?;
-            let results: Vec<_> = batch
-                .par_iter()
-                .with_max_len(size / (PATCHES_A_THREAD * threads))
-                .map(|patch| solve(patch, &silent))
-                .collect();
+            let (earlier, share) =
+                (std::mem::take(&mut results), size / (PATCHES_A_THREAD * threads));
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    let solved =
+                        batch.par_iter().with_max_len(share).map(|patch| solve(patch, &silent));
+                    solved.collect_into_vec(&mut results);
+                });
+                deliver(earlier)?;
+                self.control()
+                    .report("patches", done as u64, Some(patches.len() as u64))
+                    .map_err(Error::from)
+            })?;
             size *= if began.elapsed() < QUICK_BATCH { 2 } else { 1 };
-            results.into_iter().try_for_each(|result| sink(result?))?;
+            // Answers as quick as their delivery are delivered during the next batch.
+            if threads == 1 || share == 1 || results.iter().any(Result::is_err) {
+                deliver(std::mem::take(&mut results))?;
+            }
         }
-        Ok(())
+        deliver(results)
     }
 }

@@ -21,7 +21,7 @@ pub(crate) struct Field<'a> {
 /// Fields are split by spaces, semicolons and commas. Where spaces or semicolons already split a
 /// line, as in `1,5 0 2,25`, a comma inside a field is a decimal comma.
 pub(crate) fn lines(file: &str) -> impl Iterator<Item = Line<'_>> {
-    file.split(['\n', '\r']).filter_map(move |line| {
+    raw_lines(file).filter_map(move |line| {
         let text = line.split('#').next().unwrap_or_default();
         let split = |commas: bool| {
             let splits = move |c: char| c.is_whitespace() || c == ';' || commas && c == ',';
@@ -33,6 +33,12 @@ pub(crate) fn lines(file: &str) -> impl Iterator<Item = Line<'_>> {
         let fields: Vec<_> = split(splits_at_commas).map(|text| Field { text, file }).collect();
         (!fields.is_empty()).then_some(Line { text, fields })
     })
+}
+
+/// The text between line ends of either kind.
+pub(crate) fn raw_lines(file: &str) -> impl Iterator<Item = &str> {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', file.as_bytes()).chain([file.len()]);
+    ends.scan(0, |start, end| Some(&file[std::mem::replace(start, end + 1)..end]))
 }
 
 impl Line<'_> {

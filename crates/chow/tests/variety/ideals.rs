@@ -193,7 +193,7 @@ fn random_maps_agree_with_elimination() {
 #[test]
 fn strides_skip_no_generator_of_a_sparse_curve() {
     let (control, modulus) = (Control::new(), Modulus::new(32003).unwrap());
-    for formula in ["t^31, t^37 + t, t^41", "t^19 + 1, t^23, t^40", "t^17, t^18 - t^2, t^35, t^36"] {
+    for formula in ["t^7, t^9 + t, t^11", "t^5, t^6 - t^2, t^11, t^12", "t^2 + 1, t^3, t^61"] {
         let input = parse(formula);
         let order = || Order::grevlex(input.variables().len());
         for options in [whole(), whole().with_control(Control::new().with_stress())] {

@@ -127,11 +127,11 @@ impl<'a> Cloud<'a> {
             Ok(())
         };
         match &mut self.source {
-            Source::Doubles(points, normals) => joined(points, normals).try_for_each(|values| {
-                show(&values, &|| values.iter().filter_map(|&x| Rational::from_f64(x)).collect())
+            Source::Doubles(points, normals) => joined(points, normals, |values| {
+                show(values, &|| values.iter().filter_map(|&x| Rational::from_f64(x)).collect())
             }),
-            Source::Fractions(points, normals) => joined(points, normals).try_for_each(|exact| {
-                show(&exact.iter().map(nearest_f64).collect_vec(), &|| exact.clone())
+            Source::Fractions(points, normals) => joined(points, normals, |exact| {
+                show(&exact.iter().map(nearest_f64).collect_vec(), &|| exact.to_vec())
             }),
             Source::File(open) => {
                 let mut reader = open()?;
@@ -147,7 +147,15 @@ impl<'a> Cloud<'a> {
     }
 }
 
-fn joined<T: Clone>(points: &[Vec<T>], normals: &[Vec<T>]) -> impl Iterator<Item = Vec<T>> {
+/// Shows each point, followed by its normal, to `visit`.
+fn joined<T: Clone>(
+    points: &[Vec<T>],
+    normals: &[Vec<T>],
+    mut visit: impl FnMut(&[T]) -> Result<(), InterpolationError>,
+) -> Result<(), InterpolationError> {
     let normals = normals.iter().map(Vec::as_slice).chain(std::iter::repeat(&[][..]));
-    points.iter().zip(normals).map(|(point, normal)| [point, normal].concat())
+    points.iter().zip(normals).try_for_each(|(point, normal)| match normal {
+        [] => visit(point),
+        _ => visit(&[point, normal].concat()),
+    })
 }

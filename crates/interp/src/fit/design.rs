@@ -38,12 +38,26 @@ impl Design {
     /// Sampson's distance |f| / |∇f|.
     #[inline]
     pub(super) fn distance(&self, coefficients: &[f64], point: usize) -> f64 {
+        // With constant lengths the loops of lines and circles unroll.
+        match (self.terms, self.dimension) {
+            (3, 2) => self.sampson(&coefficients[..3], 2, point),
+            (4, 2) => self.sampson(&coefficients[..4], 2, point),
+            _ => self.sampson(coefficients, self.dimension, point),
+        }
+    }
+
+    #[inline(always)]
+    fn sampson(&self, coefficients: &[f64], dimension: usize, point: usize) -> f64 {
+        let (terms, size) = (coefficients.len(), coefficients.len() * (1 + dimension));
+        let rows = &self.entries[point * size..][..size];
         // The rows are too short for `dot` to gain by its lanes.
-        let combined = |row| {
-            self.row(point, row).iter().zip(coefficients).fold(0.0, |sum, (a, b)| sum + a * b)
+        let combined = |row: usize| {
+            rows[row * terms..][..terms]
+                .iter()
+                .zip(coefficients)
+                .fold(0.0, |sum, (a, b)| sum + a * b)
         };
-        let square =
-            (1..self.dimension + 1).fold(0.0, |sum, row| sum + f64::powi(combined(row), 2));
+        let square = (1..dimension + 1).fold(0.0, |sum, row| sum + f64::powi(combined(row), 2));
         combined(0).abs() / f64::sqrt(square).max(f64::MIN_POSITIVE)
     }
 

@@ -29,10 +29,22 @@ impl Normal {
     /// Adds a residual and its derivatives; entries of `row` past the unknowns are ignored.
     #[inline]
     pub(super) fn add(&mut self, residual: f64, row: &[f64]) {
-        for j in 0..self.gradient.len() {
-            add_multiple(&mut self.gram.column_mut(j)[..=j], row[j], row);
+        // The loops of the smallest shapes cost more than their sums, unless their lengths are constant.
+        match self.gradient.len() {
+            2 => self.add_leading(residual, &row[..2]),
+            3 => self.add_leading(residual, &row[..3]),
+            4 => self.add_leading(residual, &row[..4]),
+            5 => self.add_leading(residual, &row[..5]),
+            unknowns => self.add_leading(residual, &row[..unknowns]),
         }
-        add_multiple(&mut self.gradient, residual, row);
+    }
+
+    #[inline(always)]
+    fn add_leading(&mut self, residual: f64, row: &[f64]) {
+        for (j, &factor) in row.iter().enumerate() {
+            add_multiple(&mut self.gram.column_mut(j)[..=j], factor, row);
+        }
+        add_multiple(&mut self.gradient[..row.len()], residual, row);
         self.cost += residual * residual;
         self.rows += 1;
     }

@@ -133,7 +133,10 @@ impl Noise {
         let sure = ((SURE_SHARE * count as f64) as usize).max(half.min(self.free + SURE_SPARE));
         let spare = |kept: usize| kept.saturating_sub(self.free).max(1) as f64;
         let breaks = |&k: &usize| {
-            sorted[k] > BREAK * (1.0 + BREAK_LUCK / spare(k)) * deviation(squares[k], spare(k))
+            // Most places fail a looser test that needs no root.
+            (squares[k + 1] - squares[k]) * spare(k) > BREAK * BREAK * squares[k]
+                && sorted[k]
+                    > BREAK * (1.0 + BREAK_LUCK / spare(k)) * deviation(squares[k], spare(k))
         };
         let (breaks, mut kept) = ((sure..count).filter(breaks).collect_vec(), count);
         // Two groups with their own deviations, less the cost of saying which point is in which, against one group.

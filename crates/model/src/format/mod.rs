@@ -3,7 +3,7 @@
 pub(crate) mod foreign;
 mod formula;
 
-use crate::fields::{Line, lines};
+use crate::fields::{Line, lines, raw_lines};
 use crate::points::Kind;
 use crate::{Error, decode_text, parse_number};
 
@@ -113,7 +113,7 @@ impl Format {
 
 /// The first lines that are not comments, each cut short.
 fn sample(text: &str) -> Vec<Line<'_>> {
-    let starts = text.split(['\n', '\r']).map(|line| &line[..line.floor_char_boundary(LINE_BYTES)]);
+    let starts = raw_lines(text).map(|line| &line[..line.floor_char_boundary(LINE_BYTES)]);
     starts.flat_map(lines).take(SAMPLE_LINES).collect()
 }
 
@@ -128,7 +128,7 @@ pub(crate) fn is_step(text: &str) -> bool {
 
 /// Whether the text is OBJ, with polygons or with free-form curves.
 pub(crate) fn has_obj_statements(text: &str) -> bool {
-    lines(text).take(SAMPLE_LINES).any(|line| is_obj(&line))
+    sample(text).iter().any(is_obj)
 }
 
 fn is_free_form(line: &str) -> bool {

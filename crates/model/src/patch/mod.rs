@@ -127,11 +127,15 @@ impl Patch {
         let common = |all: &mut dyn Iterator<Item = &Rational>| {
             all.fold(Integer::from(1), |lcm, c| lcm.lcm(c.denom()))
         };
-        let cleared = |c: &Rational, common: &Integer| Integer::from(common / c.denom()) * c.numer();
-        let (below, scale) = (common(&mut self.weights.iter()), common(&mut self.points.iter().flatten()));
+        let cleared =
+            |c: &Rational, common: &Integer| Integer::from(common / c.denom()) * c.numer();
+        let (below, scale) =
+            (common(&mut self.weights.iter()), common(&mut self.points.iter().flatten()));
         let weights = self.weights.iter().map(|weight| cleared(weight, &below)).collect_vec();
         let net = |axis: usize| {
-            let value = |point: &Vec<Rational>| point.get(axis).map_or_else(|| scale.clone(), |c| cleared(c, &scale));
+            let value = |point: &Vec<Rational>| {
+                point.get(axis).map_or_else(|| scale.clone(), |c| cleared(c, &scale))
+            };
             self.points.iter().zip(&weights).map(|(point, weight)| value(point) * weight).collect()
         };
         let parts = (0..=self.dimension()).map(|axis| self.power_form(net(axis)));

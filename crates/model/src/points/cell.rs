@@ -82,7 +82,8 @@ pub(super) fn is_ambiguous(cell: &str) -> bool {
 
 /// Whether the cell is a number under some convention.
 pub(super) fn is_number(cell: &str) -> bool {
-    short_decimal(cell).is_some() || Marks::default().plain(cell).is_none_or(|text| parse_number(&text).is_ok())
+    short_decimal(cell).is_some()
+        || Marks::default().plain(cell).is_none_or(|text| parse_number(&text).is_ok())
 }
 
 /// Whether the cell is a number, or what programs write in place of one.

@@ -18,6 +18,9 @@ const SAMPLE_ROWS: usize = 50;
 
 /// How many rows, up to [`SAMPLE_ROWS`], a text starts with if it is a list of points; else 0.
 pub(crate) fn listed_rows(text: &str) -> usize {
+    if memchr::memchr3(b'(', b'[', b'{', text.as_bytes()).is_none() {
+        return 0;
+    }
     let (mut list, mut source, mut row, mut count) =
         (List::default(), text.as_bytes(), String::new(), 0);
     while count < SAMPLE_ROWS {

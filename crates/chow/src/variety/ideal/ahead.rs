@@ -41,7 +41,8 @@ impl Ahead {
         let mut layers = Layers::new(ring.keys[..h].to_vec());
         let (mut monomials, mut sorted) = (Vec::new(), Vec::new());
         for lift in (0..=self.until).rev() {
-            let (first, own) = (monomials.len() as u32, layers.by_multidegree(ring.finite.as_ref()));
+            let (first, own) =
+                (monomials.len() as u32, layers.by_multidegree(ring.finite.as_ref()));
             let bytes = (BYTES + size_of::<Powers>() as f64) * (monomials.len() + own.len()) as f64;
             control.reserve(bytes, format_args!("the monomials of degree {}", self.until))?;
             monomials.extend((0..own.len() as u32).map(|place| {
@@ -61,9 +62,14 @@ impl Ahead {
     pub(super) fn keep(&mut self, ring: &Ring, relations: impl Iterator<Item = Sparse>) {
         let h = ring.coordinates as u32;
         self.relations.extend(relations.map(|mut relation| {
-            let lift = relation.terms[0].0.last().filter(|last| last.0 == h).map_or(0, |last| last.1);
+            let lift =
+                relation.terms[0].0.last().filter(|last| last.0 == h).map_or(0, |last| last.1);
             for (monomial, _) in &mut relation.terms {
-                monomial.last_mut().filter(|last| last.0 == h).into_iter().for_each(|last| last.1 -= lift);
+                monomial
+                    .last_mut()
+                    .filter(|last| last.0 == h)
+                    .into_iter()
+                    .for_each(|last| last.1 -= lift);
                 monomial.retain(|power| power.1 > 0);
             }
             relation
@@ -78,6 +84,7 @@ impl Ahead {
                 && lead.iter().all(|a| monomial.iter().any(|b| a.0 == b.0 && a.1 <= b.1))
         };
         let due = self.relations.drain(..count);
-        due.filter(|relation| !leads.iter().any(|lead| divides(lead, &relation.terms[0].0))).collect()
+        due.filter(|relation| !leads.iter().any(|lead| divides(lead, &relation.terms[0].0)))
+            .collect()
     }
 }
