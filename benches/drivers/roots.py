@@ -21,6 +21,8 @@ SAMPLES = 96
 SINGULAR_SECONDS = 5
 # With w = sqrt(2) + sqrt(3).
 ROOTS = {"sqrt(2)": "((w^3-9*w)/2)", "sqrt(3)": "((11*w-w^3)/2)"}
+# Singular's field lacks these, so its factor is then our equation times the conjugate.
+FOURTH_ROOT = re.compile(r"\d+\^\(1/4\)")
 PHASES = {
     "pi/3": ("1/2", "sqrt(3)/2"),
     "pi/4": ("sqrt(2)/2", "sqrt(2)/2"),
@@ -162,6 +164,9 @@ def check(binary: str, seed: str) -> tuple[str, float, float, str]:
         return "vanishes", ours, SINGULAR_SECONDS, formula
     traced = [function(text, "x, y") for text in texts]
     traced = [f for f in traced if any(abs(f(*point)) < TINY for point in points)]
+    if FOURTH_ROOT.search(output):
+        conjugate = FOURTH_ROOT.sub(r"(-\g<0>)", output.strip())
+        equation = function(f"({output.strip()}) * ({conjugate})", "x, y")
     a, b = (
         equation(*point) / mpmath.fprod(f(*point) for f in traced)
         for point in [(mpmath.e, mpmath.pi), (-mpmath.euler, mpmath.catalan)]

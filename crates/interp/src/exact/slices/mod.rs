@@ -43,7 +43,19 @@ pub(super) fn cheapest(
     axes: impl Iterator<Item = usize>,
 ) -> Option<Layers> {
     let all = axes.filter_map(|axis| Layers::new(map, support, axis));
-    all.min_by(|a, b| a.cost().work.total_cmp(&b.cost().work))
+    let work = |layers: &Layers| layers.cost().work * setback(map, layers.axis());
+    all.min_by(|a, b| work(a).total_cmp(&work(b)))
+}
+
+/// Roughly how much longer slices across `axis` take than their cost says. A coordinate of degree
+/// d in a single parameter has slices of d components. Past d = 2 most lack points over the prime
+/// field, so that many solutions are carried from slice to slice.
+fn setback(map: &RationalMap, axis: usize) -> f64 {
+    let degrees = (0..map.parameters()).map(|j| map.coordinates()[axis].degree_in(j));
+    match degrees.filter(|&degree| degree > 0).exactly_one() {
+        Ok(degree) if degree > 2 => degree.into(),
+        _ => 1.0,
+    }
 }
 
 /// `predicted` are the cheapest layers on the whole prediction, if it is listed.
