@@ -3,8 +3,7 @@
 //! A general arc is dense in the variety of its germ, so a polynomial vanishes on that variety exactly
 //! when it vanishes on the arc; for `n` unknown coefficients, `n` terms of the series decide.
 
-use std::collections::HashMap;
-
+use foldhash::{HashMap, HashMapExt};
 use implicitize_algebra::modular::{Field, Matrix};
 use implicitize_algebra::{Control, Monomial, Polynomial};
 use itertools::Itertools;
@@ -27,7 +26,10 @@ struct Ring {
 
 impl Ring {
     fn times(self, a: &[f64], b: &[f64]) -> Series {
-        self.field.convolve(a, b, self.length)
+        match (a, b) {
+            (&[factor], series) | (series, &[factor]) => self.plus(vec![0.0], factor, series),
+            _ => self.field.convolve(a, b, self.length),
+        }
     }
 
     /// `a + factor * b`.
@@ -141,9 +143,9 @@ impl<'a> Sites<'a> {
         let ring = Ring { field: self.field, length };
         let mut matrix = Matrix::zeros(arcs.len() * length, monomials.len());
         for (block, arc) in arcs.iter().enumerate() {
-            let mut known = HashMap::from([(Monomial::one(arc.len()), vec![1.0])]);
+            let mut products = Products::new(ring, arc, monomials.len());
             for (column, monomial) in monomials.iter().enumerate() {
-                let series = ring.power_product(monomial, arc, &mut known);
+                let series = products.get(monomial);
                 matrix.column_mut(column)[block * length..][..series.len()].copy_from_slice(series);
             }
         }
@@ -162,39 +164,41 @@ impl<'a> Sites<'a> {
     }
 }
 
-impl Ring {
-    /// A monomial's series, as one product of two that are `known` where possible.
-    fn power_product<'k>(
-        self,
-        monomial: &Monomial,
-        arc: &[Series],
-        known: &'k mut HashMap<Monomial, Series>,
-    ) -> &'k Series {
-        if !known.contains_key(monomial) {
-            let lowered = |variable: usize, by: u32| {
-                Some(monomial.with_exponent(variable, monomial[variable].checked_sub(by)?))
+/// The series of monomials along an arc.
+struct Products<'a> {
+    ring: Ring,
+    arc: &'a [Series],
+    /// The variables, those with the shortest series first.
+    cheapest: Vec<usize>,
+    known: HashMap<Monomial, Series>,
+}
+
+impl<'a> Products<'a> {
+    fn new(ring: Ring, arc: &'a [Series], capacity: usize) -> Self {
+        let mut known = HashMap::with_capacity(capacity);
+        known.insert(Monomial::one(arc.len()), vec![1.0]);
+        let cheapest = (0..arc.len()).sorted_by_key(|&variable| arc[variable].len()).collect();
+        Self { ring, arc, cheapest, known }
+    }
+
+    /// One product of a known series with a variable or its square, where possible.
+    fn get(&mut self, monomial: &Monomial) -> &Series {
+        if !self.known.contains_key(monomial) {
+            let lowered = |by: u32| {
+                let variables = self.cheapest.iter().filter(move |&&v| monomial[v] >= by);
+                variables.map(move |&v| (v, by, monomial.with_exponent(v, monomial[v] - by)))
             };
-            let steps = [1, 2].into_iter().cartesian_product(0..arc.len());
-            let steps =
-                steps.filter_map(|(by, variable)| Some((variable, by, lowered(variable, by)?)));
-            let steps = steps.filter(|step| step.1 == 1 || step.2.degree() > 0);
-            let cost = |(variable, by, rest): &(usize, u32, Monomial)| {
-                (!known.contains_key(rest), *by, arc[*variable].len())
-            };
-            let (variable, by, rest) = steps.min_by_key(cost).expect("1 is known");
-            let factor = match by {
-                1 => arc[variable].clone(),
-                _ => self
-                    .power_product(
-                        &Monomial::one(arc.len()).with_exponent(variable, by),
-                        arc,
-                        known,
-                    )
-                    .clone(),
-            };
-            let product = self.times(self.power_product(&rest, arc, known), &factor);
-            known.insert(monomial.clone(), product);
+            let mut steps = lowered(1).chain(lowered(2).filter(|_| monomial.degree() > 2));
+            let step = steps.find(|step| self.known.contains_key(&step.2));
+            let (variable, by, rest) = step.or_else(|| lowered(1).next()).expect("1 is known");
+            let power = Monomial::one(self.arc.len()).with_exponent(variable, by);
+            self.get(&rest);
+            if by > 1 {
+                self.get(&power);
+            }
+            let factor = if by > 1 { &self.known[&power] } else { &self.arc[variable] };
+            self.known.insert(monomial.clone(), self.ring.times(&self.known[&rest], factor));
         }
-        &known[monomial]
+        &self.known[monomial]
     }
 }

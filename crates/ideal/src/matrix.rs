@@ -206,8 +206,14 @@ impl<'a> Matrix<'a> {
             column += 1;
         }
         let layout = &self.elements.layout;
-        let mut order: Vec<usize> = (0..self.pivots.len()).collect();
-        order.sort_unstable_by(|&a, &b| layout.compare(self.monomial(b), self.monomial(a)));
+        let mut ranked: Vec<_> =
+            self.monomials.chunks_exact(layout.words).map(|m| layout.rank(m)).zip(0..).collect();
+        ranked
+            .sort_unstable_by_key(|&((high, low), _)| !(u128::from(high) << 64 | u128::from(low)));
+        for tied in ranked.chunk_by_mut(|a, b| a.0 == b.0) {
+            tied.sort_unstable_by(|a, b| layout.compare(self.monomial(b.1), self.monomial(a.1)));
+        }
+        let order: Vec<usize> = ranked.into_iter().map(|(_, column)| column).collect();
         let mut places = std::mem::take(&mut self.slots);
         order.iter().zip(0..).for_each(|(&column, place)| places[column] = place);
         self.entries.iter_mut().for_each(|entry| *entry = places[*entry as usize]);

@@ -172,6 +172,15 @@ impl Layout {
         (1..self.words).all(|k| multiple[k] == b[k] + self.excess(a[k], b[k]))
     }
 
+    /// The first two words that [`Self::compare`] reads, which decide most comparisons.
+    #[inline]
+    pub(crate) fn rank(&self, monomial: &[u64]) -> (u64, u64) {
+        match self.split {
+            1 => (monomial[0], !monomial[self.words - 1]),
+            split => (monomial[0] >> 32, !monomial[split - 1]),
+        }
+    }
+
     #[inline]
     pub(crate) fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         let reverse =

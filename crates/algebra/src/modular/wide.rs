@@ -151,6 +151,15 @@ impl WideField {
 
     /// The value of an integer polynomial at a point.
     pub fn evaluate(self, polynomial: &Polynomial, point: &[u64]) -> u64 {
+        self.term_values(polynomial, point).fold(0, |sum, term| self.add(sum, term))
+    }
+
+    /// The value of each term at `point`.
+    pub(crate) fn term_values(
+        self,
+        polynomial: &Polynomial,
+        point: &[u64],
+    ) -> impl Iterator<Item = u64> {
         assert_eq!(
             point.len(),
             polynomial.variables(),
@@ -158,7 +167,7 @@ impl WideField {
         );
         // The powers of each variable, as far as they are needed.
         let mut tables = vec![Vec::new(); point.len()];
-        polynomial.terms().iter().fold(0, |sum, (monomial, coefficient)| {
+        polynomial.terms().iter().map(move |(monomial, coefficient)| {
             let mut term = self.integer(coefficient);
             for ((&power, &value), table) in monomial.iter().zip(point).zip(&mut tables) {
                 while table.len() + 1 < power as usize {
@@ -169,7 +178,7 @@ impl WideField {
                         self.mul(term, if power == 1 { value } else { table[power as usize - 2] });
                 }
             }
-            self.add(sum, term)
+            term
         })
     }
 

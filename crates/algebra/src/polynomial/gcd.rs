@@ -37,6 +37,10 @@ impl Polynomial<Integer> {
 
     /// The normalised product of the distinct irreducible factors.
     pub fn squarefree_part(&self) -> Self {
+        let images = Images::new(self);
+        if (0..self.variables).all(|i| !images.may_repeat(i)) {
+            return self.clone().normalized();
+        }
         let repeated = (0..self.variables).fold(self.clone(), |g, i| g.gcd(&self.derivative(i)));
         self.divide(&repeated).unwrap_or_else(|| self.clone()).normalized()
     }
@@ -50,9 +54,10 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Polynomial {
     if f == g {
         return f.clone();
     }
+    let [of_f, of_g] = [f, g].map(Images::new);
     let (possible, absent): (Vec<_>, Vec<_>) = (0..f.variables)
         .filter(|&i| f.degree_in(i) + g.degree_in(i) > 0)
-        .partition(|&i| may_share(f, g, i));
+        .partition(|&i| of_f.may_share(&of_g, i));
     match (possible.first(), absent.first()) {
         (None, _) => one,
         (_, Some(&variable)) => {
@@ -64,17 +69,47 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Polynomial {
     }
 }
 
-/// False proves that the gcd is free of `variable`: an image that keeps the degree of f keeps the gcd's.
-fn may_share(f: &Polynomial, g: &Polynomial, variable: usize) -> bool {
-    if f.degree_in(variable) == 0 || g.degree_in(variable) == 0 {
-        return false;
+/// A polynomial modulo a prime, on the lines along the axes through one point.
+struct Images<'a> {
+    polynomial: &'a Polynomial,
+    /// The value of each term at that point.
+    values: Vec<u64>,
+}
+
+impl<'a> Images<'a> {
+    const FIELD: WideField = WideField::MERSENNE;
+
+    fn new(polynomial: &'a Polynomial) -> Self {
+        let point = Self::FIELD.random_point(polynomial.variables, &mut Random::seed_from_u64(0));
+        Self { polynomial, values: Self::FIELD.term_values(polynomial, &point).collect() }
     }
-    let field = WideField::MERSENNE;
-    let point = field.random_point(f.variables, &mut Random::seed_from_u64(variable as u64));
-    let [a, b] = [f, g].map(|p| -> Vec<u64> {
-        p.coefficients_in(variable).iter().map(|part| field.evaluate(part, &point)).collect()
-    });
-    a.last() == Some(&0) || field.gcd(a, b).len() > 1
+
+    /// The coefficients in z, where `variable` is z times its value at the point.
+    fn along(&self, variable: usize) -> Vec<u64> {
+        let mut image = vec![0; self.polynomial.degree_in(variable) as usize + 1];
+        for (monomial, &value) in self.polynomial.support().zip(&self.values) {
+            let sum = &mut image[monomial[variable] as usize];
+            *sum = Self::FIELD.add(*sum, value);
+        }
+        image
+    }
+
+    /// False proves that the gcd is free of `variable`.
+    fn may_share(&self, other: &Self, variable: usize) -> bool {
+        Self::may_have_factor(self.along(variable), other.along(variable))
+    }
+
+    /// False proves that no repeated factor has `variable`.
+    fn may_repeat(&self, variable: usize) -> bool {
+        let image = self.along(variable);
+        let slope = image.iter().zip(0..).skip(1).map(|(&c, k)| Self::FIELD.mul(c, k)).collect();
+        image.len() > 2 && Self::may_have_factor(image, slope)
+    }
+
+    /// An image that keeps the degree of a polynomial keeps that of each factor.
+    fn may_have_factor(a: Vec<u64>, b: Vec<u64>) -> bool {
+        a.len() > 1 && b.len() > 1 && (a.last() == Some(&0) || Self::FIELD.gcd(a, b).len() > 1)
+    }
 }
 
 fn gcd_by_evaluation(f: &Polynomial, g: &Polynomial, variable: usize) -> Polynomial {
