@@ -184,13 +184,13 @@ impl<'a> Products<'a> {
     /// One product of a known series with a variable or its square, where possible.
     fn get(&mut self, monomial: &Monomial) -> &Series {
         if !self.known.contains_key(monomial) {
-            let lowered = |by: u32| {
-                let variables = self.cheapest.iter().filter(move |&&v| monomial[v] >= by);
-                variables.map(move |&v| (v, by, monomial.with_exponent(v, monomial[v] - by)))
+            let lowered = |&v: &usize| {
+                let steps = 1..=monomial[v].min(if monomial.degree() > 2 { 2 } else { 1 });
+                steps.map(move |by| (v, by, monomial.with_exponent(v, monomial[v] - by)))
             };
-            let mut steps = lowered(1).chain(lowered(2).filter(|_| monomial.degree() > 2));
-            let step = steps.find(|step| self.known.contains_key(&step.2));
-            let (variable, by, rest) = step.or_else(|| lowered(1).next()).expect("1 is known");
+            let steps = || self.cheapest.iter().flat_map(lowered);
+            let step = steps().find(|step| self.known.contains_key(&step.2));
+            let (variable, by, rest) = step.or_else(|| steps().next()).expect("1 is known");
             let power = Monomial::one(self.arc.len()).with_exponent(variable, by);
             self.get(&rest);
             if by > 1 {

@@ -83,9 +83,10 @@ impl Sites<'_> {
     }
 
     /// Arcs of any length on which the parameters and the first `constants` change.
+    /// The last of these is linear, so the newest constant's powers cost little.
     fn moving(&self, constants: usize) -> impl Fn(usize) -> Option<Arcs> {
         let constants = self.system.constants[..constants].iter().map(|constant| constant.1);
-        let moving = constants.chain(self.system.parameters()).collect_vec();
+        let moving = self.system.parameters().into_iter().chain(constants).collect_vec();
         move |length| self.arcs(&moving, length)
     }
 
