@@ -17,6 +17,9 @@ import numpy
 
 import implicitize
 
+# About as many as the harness takes of the Rust call.
+RUNS = 7
+
 
 def timed(call: Callable[[], Any]) -> tuple[float, Any]:
     start = time.perf_counter()
@@ -27,8 +30,8 @@ def timed(call: Callable[[], Any]) -> tuple[float, Any]:
 def calls(patches: str, rays: str) -> dict[str, float]:
     small = median(timed(lambda: implicitize.equation("x = t^2, y = t^3"))[0] for _ in range(1001))
     model, rows = implicitize.Object(Path(patches)), numpy.fromfile(rays).reshape(-1, 6)
-    runs = [timed(lambda: model.ray(rows[:, :3], rows[:, 3:])) for _ in range(3)]
-    return {"small": small, "rays": median(seconds for seconds, _ in runs), "hits": len(runs[0][1].t)}
+    runs = [timed(lambda: len(model.ray(rows[:, :3], rows[:, 3:]).t)) for _ in range(RUNS)]
+    return {"small": small, "rays": median(seconds for seconds, _ in runs), "hits": runs[0][1]}
 
 
 class Memory(Executor):

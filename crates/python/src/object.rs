@@ -9,6 +9,7 @@ use implicitize::query::{self, Query};
 use implicitize::{Answer, Certainty, Error};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use smallvec::SmallVec;
 
 use crate::errors::spelt;
 use crate::input::{Input, doubles};
@@ -23,16 +24,19 @@ enum Rows {
     Exact(Vec<Vec<String>>),
 }
 
+/// The doubles of one answer. Two hits on a surface need no allocation.
+type Records = SmallVec<[f64; 18]>;
+
 /// What is kept of one answer.
 struct Kept {
-    records: Vec<f64>,
+    records: Records,
     json: Option<String>,
     certainty: Certainty,
     notes: Vec<String>,
 }
 
 /// The answers to a batch: the Python type `Table`.
-#[derive(IntoPyObject)]
+#[derive(Default, IntoPyObject)]
 struct Table {
     /// Each row's records, all of one width.
     records: Vec<u8>,
@@ -41,6 +45,19 @@ struct Table {
     json: Vec<String>,
     certainty: String,
     notes: Vec<String>,
+}
+
+impl Table {
+    fn add(&mut self, one: Kept) {
+        one.records.iter().for_each(|x| self.records.extend_from_slice(&x.to_ne_bytes()));
+        self.lengths.extend_from_slice(&(one.records.len() as u64).to_ne_bytes());
+        self.json.extend(one.json);
+        for note in one.notes {
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+    }
 }
 
 #[pyclass(frozen)]
@@ -106,15 +123,16 @@ impl Batch {
         let (object, space) = (&self.object, self.object.variables().len());
         let flag = |is_set: bool| f64::from(u8::from(is_set));
         // The patch and the parameters; NaN where there are none.
-        let place = |records: &mut Vec<f64>, preimage: Option<&Preimage>| {
+        let place = |records: &mut Records, preimage: Option<&Preimage>| {
             let end = records.len() + 1 + object.parameters().len();
             records.push(preimage.map_or(0, |preimage| object.number(preimage.patch)) as f64);
-            records.extend(preimage.iter().flat_map(|preimage| &preimage.parameters));
+            records.extend_from_slice(preimage.map_or(&[], |preimage| &preimage.parameters));
             records.resize(end, f64::NAN);
         };
-        let hits = |found: &query::Hits, records: &mut Vec<f64>| {
+        let hits = |found: &query::Hits, records: &mut Records| {
             for hit in &found.hits {
-                records.extend([hit.t, hit.t, hit.multiplicity.into()].iter().chain(&hit.point));
+                records.extend([hit.t, hit.t, hit.multiplicity.into()]);
+                records.extend_from_slice(&hit.point);
                 place(records, hit.preimages.first());
             }
             // A stretch has multiplicity 0. In a variety that no parameters reach, it has no ends.
@@ -127,8 +145,9 @@ impl Batch {
                 records.extend(object.parameters().iter().map(|_| f64::NAN));
             }
         };
-        let foot = |found: &query::Projection, records: &mut Vec<f64>| {
-            records.extend([found.distance, flag(found.is_tied)].iter().chain(&found.point));
+        let foot = |found: &query::Projection, records: &mut Records| {
+            records.extend([found.distance, flag(found.is_tied)]);
+            records.extend_from_slice(&found.point);
             place(records, found.preimage.as_ref());
         };
         match name {
@@ -158,11 +177,11 @@ impl Batch {
     fn table<Q: Query>(
         &self,
         query: Q,
-        record: impl Fn(&Q::Answer, &mut Vec<f64>) + Sync,
+        record: impl Fn(&Q::Answer, &mut Records) + Sync,
     ) -> Result<Table, Error> {
-        let (object, mut notes) = (&self.object, Vec::new());
+        let object = &self.object;
         let keep = |answer: Q::Answer| {
-            let mut records = Vec::new();
+            let mut records = Records::new();
             record(&answer, &mut records);
             let notes = answer.notes().get(object.notes().len()..).unwrap_or_default().to_vec();
             Kept {
@@ -172,49 +191,33 @@ impl Batch {
                 notes,
             }
         };
-        let kept = match &self.rows {
-            Rows::Doubles(bytes, width) => object.batch_with(
-                query,
-                &doubles(bytes).chunks((*width).max(1)).collect::<Vec<_>>(),
-                keep,
-            )?,
+        let (mut table, mut certainty) = (Table::default(), Certainty::Proved);
+        let mut add = |one: Kept| {
+            certainty = certainty.max(one.certainty);
+            table.add(one);
+        };
+        match &self.rows {
+            Rows::Doubles(bytes, width) => {
+                let values = doubles(bytes);
+                let rows: Vec<_> = values.chunks((*width).max(1)).collect();
+                object.for_each(query, &rows, keep, add)?;
+            }
             Rows::Exact(rows) => {
                 let exact = |row: &Vec<String>| row.iter().map(|text| parse_number(text)).collect();
-                object.batch_with(
-                    query,
-                    &rows.iter().map(exact).collect::<Result<Vec<Vec<_>>, _>>()?,
-                    keep,
-                )?
+                let rows = rows.iter().map(exact).collect::<Result<Vec<Vec<_>>, _>>()?;
+                object.for_each(query, &rows, keep, add)?;
             }
             Rows::File(path) => {
-                let mut kept = Vec::new();
-                let add = |batch| {
-                    kept.extend(batch);
+                let add_all = |batch: Vec<Kept>| {
+                    batch.into_iter().for_each(&mut add);
                     Ok(())
                 };
                 let file = File::open(path).map_err(Error::bad_input);
-                let read = file.and_then(|file| object.stream(query, file, keep, add));
-                notes = read.map_err(|error| error.within(path.display()))?;
-                kept
-            }
-        };
-        for note in kept.iter().flat_map(|one| &one.notes) {
-            if !notes.contains(note) {
-                notes.push(note.clone());
+                let read = file.and_then(|file| object.stream(query, file, keep, add_all));
+                table.notes.splice(..0, read.map_err(|error| error.within(path.display()))?);
             }
         }
-        let mut records = Vec::with_capacity(kept.iter().map(|one| one.records.len()).sum());
-        kept.iter().for_each(|one| records.extend(one.records.iter().map(|x| x.to_ne_bytes())));
-        Ok(Table {
-            records: records.into_flattened(),
-            lengths: kept.iter().flat_map(|one| (one.records.len() as u64).to_ne_bytes()).collect(),
-            certainty: kept
-                .iter()
-                .map(|one| one.certainty)
-                .fold(Certainty::Proved, Certainty::max)
-                .to_string(),
-            json: kept.into_iter().filter_map(|one| one.json).collect(),
-            notes: notes.iter().map(|note| spelt(note)).collect(),
-        })
+        let notes = table.notes.iter().map(|note| spelt(note)).collect();
+        Ok(Table { certainty: certainty.to_string(), notes, ..table })
     }
 }

@@ -47,8 +47,20 @@ impl Object {
         keep: impl Fn(Q::Answer) -> T + Sync,
     ) -> Result<Vec<T>> {
         let mut kept = Vec::with_capacity(rows.len());
+        self.for_each(query, rows, keep, |one| kept.push(one))?;
+        Ok(kept)
+    }
+
+    /// As [`Self::batch_with`], but hands each result to `sink`, in order, and stores none.
+    pub fn for_each<Q: Query, C: Coordinate, T: Send>(
+        &self,
+        query: Q,
+        rows: &[impl AsRef<[C]> + Sync],
+        keep: impl Fn(Q::Answer) -> T + Sync,
+        mut sink: impl FnMut(T),
+    ) -> Result<()> {
+        let (mut done, total) = (0, rows.len());
         for size in sizes() {
-            let (done, total) = (kept.len(), rows.len());
             if done == total {
                 break;
             }
@@ -57,11 +69,12 @@ impl Object {
             let ask =
                 |row: &[C]| query.ask(self.in_dimension(row.len() >> usize::from(Q::IS_RAY)), row);
             for result in in_parallel(batch, |row| ask(row.as_ref()).map(&keep)) {
-                let place = |cause: Error| cause.within(format!("row {}", kept.len()));
-                kept.push(result.map_err(|cause| if total > 1 { place(cause) } else { cause })?);
+                let place = |cause: Error| cause.within(format!("row {done}"));
+                sink(result.map_err(|cause| if total > 1 { place(cause) } else { cause })?);
+                done += 1;
             }
         }
-        Ok(kept)
+        Ok(())
     }
 
     /// Answers each row of a CSV or other table, in constant memory, and returns the notes on the table.
