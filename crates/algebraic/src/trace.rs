@@ -95,7 +95,9 @@ impl Trace {
     /// Prepares a formula, with its domain.
     pub fn new(formula: &Formula) -> Result<Self> {
         let tower = formula.tower()?;
-        if tower.is_invertible() {
+        // Independent atoms may still outnumber the parameters, as `t` and `cos(omega t)` do.
+        let moving = tower.atoms().into_iter().filter(|&atom| tower.varies(atom)).count();
+        if tower.is_invertible() && (moving <= tower.parameters || formula.has_conditions()) {
             return Ok(Self { tower, rank: None });
         }
         let random = &mut Control::new().random(0);

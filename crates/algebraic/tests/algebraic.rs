@@ -129,7 +129,13 @@ fn a_change_of_parameter_gives_a_rational_map() {
         let equation = parse_expressions(expected, &exact.variables()).unwrap().1.remove(0);
         assert!(exact.extended_map().satisfies(equation.numerator(), &Control::new()), "{text}");
     }
-    for text in ["x = t, y = 2^t", "x = sqrt(t), y = sin t", "x = cos t, y = sin t, z = t"] {
+    for text in [
+        "x = t, y = 2^t",
+        "x = sqrt(t), y = sin t",
+        "x = cos t, y = sin t, z = t",
+        "x = t, y = exp(k t)",
+        "x = t, y = |cos(omega t)|",
+    ] {
         assert!(matches!(find(text, None, false), Err(Error::Transcendental(_))), "{text}");
     }
 }
