@@ -102,11 +102,11 @@ fn on_line(field: Field, polynomial: &Polynomial, line: &[[f64; 2]]) -> Polynomi
         product.push(field.integer(coefficient));
         for (&exponent, &[a, b]) in monomial[kept..].iter().zip(line) {
             for _ in 0..exponent {
-                product.push(0.0);
                 let mut lower = 0.0;
                 for term in &mut product {
                     (*term, lower) = (field.reduce(a * *term + b * lower), *term);
                 }
+                product.push(field.mul(b, lower));
             }
         }
         let sum = sums.entry(Monomial::new(&monomial[..kept])).or_default();

@@ -13,7 +13,7 @@ LONG = "x = (t + 2)^200 + t, y = (t - 3)^199 + t^2"
 SECANT = ", ".join(f"a{i} b{j} c{k} + d{i} f{j} g{k}" for i in range(3) for j in range(3) for k in range(3))
 JOBS = [
     (implicitize.equation, [CURVE], {}),
-    (implicitize.equation, [[[10**9, 1], [7, 5**11], [3**19, 2], [4, 9**9]]], {"seed": 5}),
+    (implicitize.equation, [[[10**9, 1], [7, 5**11], [3**19, 2], [4, 9**9], [1, 3]]], {"seed": 5}),
     (implicitize.resultant, ["10^20 a x^2 + b x + 1", "x^3 + 7^20 c x + d"], {"variables": "x"}),
     (implicitize.equation, [SECANT], {"max_degree": 4}),
 ]

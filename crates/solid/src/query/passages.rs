@@ -100,6 +100,15 @@ impl Part {
             });
             start += run.len();
         }
+        // A line that clips a loose edge may enter by one face, and leave just beyond the other.
+        let (hit, beyond) = cluster.split_at(real);
+        let is_way_out = |own: &Crossing| {
+            hit.iter().any(|other| other.face != own.face && is_outward(other) != is_outward(own))
+        };
+        if let Some(place) = beyond.iter().position(is_way_out) {
+            let members = start + place..start + place + 1;
+            passages.push(Passage { members, multiplicity: 1, is_doubtful: true });
+        }
     }
 
     /// What the line meets from about t = 0 on.

@@ -245,13 +245,30 @@ fn a_void_is_outside() {
     );
 }
 
-#[test]
-fn no_ray_slips_through_a_crack() {
+/// Half a ball of radius 3, whose faces miss their common edge by 1e-5.
+fn cracked_dome() -> Assembly {
     let mut file = Writer::default();
     let (rim, sphere) = (file.ring(3.0, 0.0), file.upright("SPHERICAL_SURFACE", 0.0, ",3.00001"));
     let faces =
         [file.face(&sphere, true, &[(&rim, true)]), file.lid(-1e-5, false, &[(&rim, false)])];
-    let solid = file.finish(&faces).read();
+    file.finish(&faces).read()
+}
+
+#[test]
+fn a_ray_that_clips_a_loose_edge_leaves_again() {
+    let solid = cracked_dome();
+    let passes = |step: i32| -> u32 {
+        let shot = solid.ray([2.0 + 1e-6 * f64::from(step), 0.0, -1.0], [1.0, 0.0, 1.0]).unwrap();
+        shot.hits.iter().map(|hit| hit.multiplicity).sum()
+    };
+    let mut totals: Vec<_> = (-60..60).map(passes).collect();
+    totals.dedup();
+    assert_eq!(totals, [2, 0]);
+}
+
+#[test]
+fn no_ray_slips_through_a_crack() {
+    let solid = cracked_dome();
     for step in -20..20 {
         let shot = solid.ray([4.0 + 1e-6 * f64::from(step), 0.0, -1.0], [-1.0, 0.0, 1.0]).unwrap();
         assert_eq!(
