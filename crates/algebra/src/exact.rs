@@ -2,7 +2,29 @@
 //!
 //! A matrix is a list of rows of equal length.
 
+use std::ops::{Add, Mul, Neg};
+
 use rug::{Integer, Rational};
+
+/// The determinant of these columns, at least one, expanded along the first row (Laplace).
+/// It needs no division, so it serves small matrices of polynomials or functions.
+pub fn minor<T: Clone>(rows: &[impl AsRef<[T]>], columns: &[usize], is_zero: fn(&T) -> bool) -> T
+where
+    for<'a> &'a T: Add<Output = T> + Mul<Output = T> + Neg<Output = T>,
+{
+    let first = rows[0].as_ref();
+    if let [column] = columns {
+        return first[*column].clone();
+    }
+    let term = |(place, &column): (usize, &usize)| {
+        let rest = [&columns[..place], &columns[place + 1..]].concat();
+        let term = &first[column] * &minor::<T>(&rows[1..], &rest, is_zero);
+        if place % 2 == 0 { term } else { -&term }
+    };
+    let entries = columns.iter().enumerate().filter(|(_, column)| !is_zero(&first[**column]));
+    // Without a term, every entry is the zero that is wanted.
+    entries.map(term).reduce(|a, b| &a + &b).unwrap_or_else(|| first[columns[0]].clone())
+}
 
 /// The reduced row echelon form of a rational matrix.
 #[derive(Clone, Debug)]

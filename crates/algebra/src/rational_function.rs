@@ -18,9 +18,7 @@ pub struct RationalFunction {
 /// The gcd of two polynomials, not both zero, and their quotients by it.
 fn cancel(a: &Polynomial, b: &Polynomial) -> [Polynomial; 3] {
     let gcd = a.gcd(b);
-    let is_one = gcd.is_constant() && gcd.terms().first().is_some_and(|term| term.1 == 1);
-    let [a, b] =
-        [a, b].map(|p| if is_one { p.clone() } else { p.divide(&gcd).expect("a gcd divides") });
+    let [a, b] = [a, b].map(|p| p.divide(&gcd).expect("a gcd divides"));
     [gcd, a, b]
 }
 

@@ -4,6 +4,7 @@
 //! zeros of radicands and of signs' arguments, and the angles whose tangent is infinite. On a face with
 //! the conditions `g = 0`, an extreme of `f` makes the Jacobian matrix of `(f, g)` lose rank (Lagrange).
 
+use implicitize_algebra::exact::minor;
 use implicitize_algebra::{Control, Integer, Polynomial, Rational, RationalFunction};
 use implicitize_model::tower::{Tower, Variable};
 use itertools::Itertools;
@@ -55,23 +56,12 @@ impl Edge {
     }
 }
 
-/// By Laplace's expansion; the matrices here have a few rows.
-fn determinant(rows: &[&Vec<RationalFunction>], columns: &[usize]) -> RationalFunction {
-    let term = |(place, &column): (usize, &usize)| {
-        let rest = [&columns[..place], &columns[place + 1..]].concat();
-        let entry = &rows[0][column];
-        let term =
-            if rest.is_empty() { entry.clone() } else { entry * &determinant(&rows[1..], &rest) };
-        if place % 2 == 0 { term } else { -&term }
-    };
-    columns.iter().enumerate().map(term).reduce(|a, b| &a + &b).expect("a minor has a column")
-}
-
 /// The minors of a positive size.
 pub(crate) fn minors(matrix: &[Vec<RationalFunction>], size: usize) -> Vec<RationalFunction> {
     let columns = (0..matrix.first().map_or(0, Vec::len)).combinations(size);
     let choices = matrix.iter().combinations(size).cartesian_product(columns);
-    choices.map(|(rows, columns)| determinant(&rows, &columns)).collect()
+    let is_zero = |f: &RationalFunction| f.numerator().is_zero();
+    choices.map(|(rows, columns)| minor::<RationalFunction>(&rows, &columns, is_zero)).collect()
 }
 
 impl System {

@@ -1,5 +1,6 @@
 //! The nearest point of a locus: the least of the squared distance's critical values on all faces.
 
+use implicitize_algebra::float::magnitude;
 use implicitize_algebra::roots::sqrt_f64;
 use implicitize_algebra::{Rational, RationalFunction};
 use itertools::Itertools;
@@ -38,11 +39,6 @@ pub struct Foot {
 
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (a, b)| (a - b).hypot(sum))
-}
-
-/// The largest coordinate's size.
-pub(crate) fn magnitude(point: &[f64]) -> f64 {
-    point.iter().fold(0.0, |most, x| x.abs().max(most))
 }
 
 impl System {

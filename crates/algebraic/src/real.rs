@@ -1,5 +1,6 @@
 //! Finding where a formula is real, for the floating methods, which need a range to sample.
 
+use implicitize_algebra::float::magnitude;
 use implicitize_algebra::{Control, Rational};
 use implicitize_model::{Formula, Interval};
 use itertools::Itertools;
@@ -51,9 +52,8 @@ pub fn with_real_domain(formula: &Formula, control: &Control) -> Option<Formula>
             seeds.extend(found.filter(|s| is_real(s)));
         }
     }
-    let size = |symbols: &[f64]| symbols.iter().fold(0.0, |most, x| x.abs().max(most));
-    let mut centre = seeds.into_iter().min_by(|a, b| size(a).total_cmp(&size(b)))?;
-    let reach = REACH.max(size(&centre));
+    let mut centre = seeds.into_iter().min_by(|a, b| magnitude(a).total_cmp(&magnitude(b)))?;
+    let reach = REACH.max(magnitude(&centre));
     let mut domain = formula.domain().to_vec();
     for axis in (0..PASSES).flat_map(|_| formula.domain().iter().positions(Option::is_none)) {
         let holds = |t: f64| is_real(&[&centre[..axis], &[t], &centre[axis + 1..]].concat());

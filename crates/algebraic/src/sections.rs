@@ -7,6 +7,7 @@
 
 use std::cmp::Ordering;
 
+use implicitize_algebra::float::magnitude;
 use implicitize_algebra::roots::Ball;
 use implicitize_algebra::{Rational, RationalFunction};
 use itertools::Itertools;
@@ -15,7 +16,6 @@ use rand::RngExt;
 use crate::error::{Error, Result};
 use crate::extremes::{Extreme, Fidelity};
 use crate::locus::Locus;
-use crate::nearest::magnitude;
 use crate::point::enclose;
 use crate::system::System;
 
@@ -152,7 +152,7 @@ impl Locus {
         directions: &'a Directions,
         marks: &'a [Extreme],
     ) -> impl Iterator<Item = Result<(&'a Extreme, Vec<Cut>)>> {
-        let random = &mut self.control.random(0);
+        let (random, extent) = (&mut self.control.random(0), extent(marks));
         let origin = |(low, high): (&'a Extreme, &'a Extreme)| {
             let rise =
                 Rational::from(&high.value - &low.value).to_f64() / f64::from(DIRECTION_SIZE);
@@ -164,7 +164,7 @@ impl Locus {
             let middle: Option<Vec<_>> =
                 low.point.iter().zip(&high.point).map(&mut middle).collect();
             let is_wide = rise > GAP * magnitude(&low.point).max(magnitude(&high.point))
-                && rise > GAP * extent(marks);
+                && rise > GAP * extent;
             Some((low, middle.filter(|_| is_wide)?))
         };
         let origins = marks.iter().tuple_windows().filter_map(origin).collect_vec();

@@ -1,6 +1,7 @@
 //! Where a traced curve meets itself: the singular points of its variety that three or more of its
 //! half-branches leave. A small sphere around such a point meets each half-branch once.
 
+use implicitize_algebra::float::magnitude;
 use implicitize_algebra::{Rational, RationalFunction};
 use itertools::Itertools;
 
@@ -8,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::extremes::{Fidelity, minors};
 use crate::locus::Locus;
 use crate::meet::Meeting;
-use crate::nearest::{distance, magnitude};
+use crate::nearest::distance;
 use crate::sections::{GAP, extent};
 
 /// The sphere's radius, as a part of the distance to the next special point. Every loop holds one.
@@ -35,9 +36,9 @@ impl Locus {
         let marks = self.marks(&directions)?;
         let reached = marks.iter().filter(|mark| mark.fidelity == Fidelity::Exact);
         let special = reached.map(|mark| &mark.point).chain(candidates.iter().map(|c| &c.point));
-        let mut points = Vec::new();
+        let (mut points, extent) = (Vec::new(), extent(&marks));
         for candidate in &candidates {
-            let size = extent(&marks).max(magnitude(&candidate.point));
+            let size = extent.max(magnitude(&candidate.point));
             let gaps = special.clone().map(|other| distance(other, &candidate.point));
             let room = gaps.filter(|&gap| gap > GAP * size).min_by(f64::total_cmp).unwrap_or(1.0);
             let exact = |x: f64| Rational::from_f64(x).unwrap_or_default();

@@ -208,8 +208,7 @@ impl<'a> Matrix<'a> {
         let layout = &self.elements.layout;
         let mut ranked: Vec<_> =
             self.monomials.chunks_exact(layout.words).map(|m| layout.rank(m)).zip(0..).collect();
-        ranked
-            .sort_unstable_by_key(|&((high, low), _)| !(u128::from(high) << 64 | u128::from(low)));
+        ranked.sort_unstable_by_key(|&(rank, _)| std::cmp::Reverse(rank));
         for tied in ranked.chunk_by_mut(|a, b| a.0 == b.0) {
             tied.sort_unstable_by(|a, b| layout.compare(self.monomial(b.1), self.monomial(a.1)));
         }

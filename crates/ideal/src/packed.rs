@@ -174,11 +174,12 @@ impl Layout {
 
     /// The first two words that [`Self::compare`] reads, which decide most comparisons.
     #[inline]
-    pub(crate) fn rank(&self, monomial: &[u64]) -> (u64, u64) {
-        match self.split {
-            1 => (monomial[0], !monomial[self.words - 1]),
-            split => (monomial[0] >> 32, !monomial[split - 1]),
-        }
+    pub(crate) fn rank(&self, monomial: &[u64]) -> u128 {
+        let (degree, word) = match self.split {
+            1 => (monomial[0], monomial[self.words - 1]),
+            split => (monomial[0] >> 32, monomial[split - 1]),
+        };
+        u128::from(degree) << 64 | u128::from(!word)
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 //! centre makes it zero. About there, `max (|f_k| / |f_d|)^(1/(d-k))` is the size of the roots along
 //! most lines (Fujiwara's bound). Rays from within that size then find real points.
 
+use implicitize_algebra::float::magnitude;
 use implicitize_algebra::roots::nearest_f64;
 use implicitize_algebra::{Integer, Polynomial, Rational};
 use implicitize_predicates::Object;
@@ -92,7 +93,7 @@ fn region(polynomial: &Polynomial) -> Frame {
             .powf(f64::from(degree - k).recip())
     };
     // A cone has no size of its own, but for the rounding of its centre.
-    let blur = f64::EPSILON.sqrt() * centre.iter().fold(0.0, |most, c| c.abs().max(most));
+    let blur = f64::EPSILON.sqrt() * magnitude(&centre);
     let radius = Some((0..degree).map(bound).fold(0.0, f64::max)).filter(|radius| *radius > blur);
     let radius = 2.0 * radius.unwrap_or(1.0);
     Frame(centre.iter().map(|c| [c - radius, c + radius]).collect())

@@ -65,6 +65,11 @@ pub fn norm(vector: &[f64]) -> f64 {
     }
 }
 
+/// The largest size of an entry.
+pub fn magnitude(vector: &[f64]) -> f64 {
+    vector.iter().fold(0.0, |most, x| x.abs().max(most))
+}
+
 /// Adds `factor` times `other` to `vector`.
 #[inline(always)]
 pub fn add_multiple(vector: &mut [f64], factor: f64, other: &[f64]) {

@@ -43,7 +43,9 @@ impl Polynomial<Integer> {
     /// The quotient by `divisor`, if it exists over the integers.
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
         let ((lead, lead_coefficient), tail) = divisor.terms.split_first()?;
-        if tail.is_empty() {
+        if tail.is_empty() && *lead_coefficient == 1 && lead.degree() == 0 {
+            return Some(self.clone());
+        } else if tail.is_empty() {
             let term = |(monomial, value): &(Monomial, Integer)| {
                 let monomial =
                     monomial.divide(lead).filter(|_| value.is_divisible(lead_coefficient))?;

@@ -5,21 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use implicitize_algebra::{Integer, Monomial, Polynomial};
+use implicitize_algebra::{Integer, Monomial, Polynomial, exact};
 use itertools::Itertools;
 
-/// The determinant of these columns, expanded along the first row.
+/// The determinant of these columns.
 pub(super) fn minor(rows: &[Vec<Polynomial>], columns: &[usize]) -> Polynomial {
-    let variables = rows[0][0].variables();
-    if let [column] = columns {
-        return rows[0][*column].clone();
-    }
-    let entries = columns.iter().enumerate().filter(|(_, column)| !rows[0][**column].is_zero());
-    entries.fold(Polynomial::zero(variables), |sum, (place, &column)| {
-        let term = &rows[0][column]
-            * &minor(&rows[1..], &[&columns[..place], &columns[place + 1..]].concat());
-        if place % 2 == 0 { sum + term } else { sum - term }
-    })
+    exact::minor::<Polynomial>(rows, columns, Polynomial::is_zero)
 }
 
 /// The brackets of one shape of matrix, in lexicographic order of their columns.

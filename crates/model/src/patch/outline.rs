@@ -48,6 +48,16 @@ pub enum FillRule {
     EvenOdd,
 }
 
+impl FillRule {
+    /// Whether a point with this winding number is inside.
+    pub fn fills(self, winding: i32) -> bool {
+        match self {
+            Self::NonZero => winding != 0,
+            Self::EvenOdd => winding % 2 != 0,
+        }
+    }
+}
+
 impl FromStr for FillRule {
     type Err = Error;
 

@@ -113,11 +113,9 @@ impl Region {
         }
         let verdicts = counts.chunk_by(|a, b| a.0 == b.0).map(|own| {
             let winding: Option<i32> = own.iter().map(|(_, count)| *count).sum();
-            let is_odd_rule = self.rules[own[0].0] == FillRule::EvenOdd;
-            let is_inside =
-                |winding: i32| if is_odd_rule { winding % 2 != 0 } else { winding != 0 };
+            let rule = self.rules[own[0].0];
             (
-                winding.map_or(Location::Boundary, |winding| Location::of(is_inside(winding))),
+                winding.map_or(Location::Boundary, |winding| Location::of(rule.fills(winding))),
                 winding,
             )
         });

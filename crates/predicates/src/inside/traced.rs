@@ -37,8 +37,7 @@ impl Object {
             return Ok((Location::Boundary, None));
         }
         let winding = locus.winding(point, closure)?;
-        let is_odd_rule = self.options.fill_rule == Some(FillRule::EvenOdd);
-        let is_inside = if is_odd_rule { winding % 2 != 0 } else { winding != 0 };
+        let is_inside = self.options.fill_rule.unwrap_or_default().fills(winding);
         Ok((Location::of(is_inside), (*closure == Closure::Directed).then_some(winding)))
     }
 }

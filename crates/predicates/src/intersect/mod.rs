@@ -135,7 +135,7 @@ fn meet([first, second]: [Part; 2]) -> Result<Intersection, Error> {
 
 /// Whether two rounded points may be the same.
 fn is_one_point(a: &[f64], b: &[f64]) -> bool {
-    let size = a.iter().fold(0.0, |size, x| x.abs().max(size));
+    let size = implicitize_algebra::float::magnitude(a);
     a.iter().zip(b).all(|(a, b)| (a - b).abs() <= ROUNDING * size)
 }
 
