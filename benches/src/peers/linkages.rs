@@ -21,7 +21,7 @@ const POINTS: [(&str, &str); 4] = [
 pub(super) fn run(bench: &Bench) -> Result<Vec<Table>> {
     let mut table = Table::new(
         "The four-bar coupler curve with symbolic lengths",
-        "Whole processes on one thread, over the rationals. The peers' equations agree with ours.",
+        "Whole processes on one thread, over the rationals. The peers' equations are ours, up to a factor in the lengths alone.",
         &["point", "terms", "time", "Singular", "Singular / ours", "msolve", "msolve / ours"],
     );
     for (name, point) in &POINTS[..POINTS.len() - usize::from(bench.quick)] {
